@@ -1,0 +1,128 @@
+//! The normal forms, and whether a grammar has one.
+
+use super::{left_recursive, productive, reachable};
+use crate::grammar::{Grammar, Rule, Symbol};
+
+/// A shape that a grammar can have.
+///
+/// A form that forbids ε-rules allows `S → ε` for a start symbol `S` that is in no body, so every
+/// language has a grammar in every form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// No ε-rules.
+    NoEmpty,
+    /// No rule `A → B`.
+    NoUnit,
+    /// Every rule is used to derive some word.
+    Reduced,
+    /// The three forms above at once.
+    Clean,
+    /// `A → B C` or `A → a`. As for Hopcroft and Ullman, the start symbol may be in a body.
+    Chomsky,
+    /// No nonterminal derives something that starts with itself.
+    NoLeftRecursion,
+    /// Every body starts with a terminal.
+    WeakGreibach,
+    /// Every body is a terminal followed by nonterminals only.
+    Greibach,
+}
+
+impl Form {
+    /// Every form.
+    pub const ALL: &[Form] = &[
+        Form::NoEmpty,
+        Form::NoUnit,
+        Form::Reduced,
+        Form::Clean,
+        Form::Chomsky,
+        Form::NoLeftRecursion,
+        Form::WeakGreibach,
+        Form::Greibach,
+    ];
+
+    /// The name used on the command line and in links.
+    pub fn name(self) -> &'static str {
+        match self {
+            Form::NoEmpty => "no-empty",
+            Form::NoUnit => "no-unit",
+            Form::Reduced => "reduced",
+            Form::Clean => "clean",
+            Form::Chomsky => "cnf",
+            Form::NoLeftRecursion => "no-left-recursion",
+            Form::WeakGreibach => "weak-gnf",
+            Form::Greibach => "gnf",
+        }
+    }
+
+    /// The form with this [name](Form::name).
+    pub fn from_name(name: &str) -> Option<Form> {
+        Form::ALL.iter().copied().find(|form| form.name() == name)
+    }
+
+    /// Whether the grammar has this form.
+    pub fn holds(self, grammar: &Grammar) -> bool {
+        use Symbol::{Nonterminal as N, Terminal as T};
+        match self {
+            Form::NoEmpty => every_body(grammar, |_| true),
+            Form::NoUnit => grammar.rules().iter().all(|rule| rule.unit_target().is_none()),
+            Form::Reduced => is_reduced(grammar),
+            Form::Clean => {
+                [Form::NoEmpty, Form::NoUnit, Form::Reduced].iter().all(|form| form.holds(grammar))
+            }
+            Form::Chomsky => every_body(grammar, |body| matches!(body, [T(_)] | [N(_), N(_)])),
+            Form::NoLeftRecursion => left_recursive(grammar).is_empty(),
+            Form::WeakGreibach => every_body(grammar, |body| matches!(body, [T(_), ..])),
+            Form::Greibach => every_body(
+                grammar,
+                |body| matches!(body, [T(_), rest @ ..] if only_nonterminals(rest)),
+            ),
+        }
+    }
+}
+
+fn only_nonterminals(symbols: &[Symbol]) -> bool {
+    symbols.iter().all(|symbol| symbol.nonterminal().is_some())
+}
+
+/// Whether the only ε-rule is the allowed one, and every other body fits.
+fn every_body(grammar: &Grammar, fits: impl Fn(&[Symbol]) -> bool) -> bool {
+    let start = grammar.start();
+    let start_is_free = || grammar.rules().iter().flat_map(Rule::nonterminals).all(|n| n != start);
+    grammar.rules().iter().all(|rule| match rule.body() {
+        [] => rule.head == start && start_is_free(),
+        body => fits(body),
+    })
+}
+
+fn is_reduced(grammar: &Grammar) -> bool {
+    let (productive, reachable) = (productive(grammar), reachable(grammar));
+    grammar.rules().iter().all(|rule| {
+        reachable.contains(rule.head) && rule.nonterminals().all(|n| productive.contains(n))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::grammar;
+
+    #[test]
+    fn each_form_accepts_and_refuses() {
+        for (form, yes, no) in [
+            (Form::NoEmpty, "S -> ab | ε", "S -> aS | ε"),
+            (Form::NoEmpty, "S -> aS | a", "S -> aA; A -> ε"),
+            (Form::NoUnit, "S -> a | SS", "S -> A; A -> a"),
+            (Form::Reduced, "S -> aA; A -> a", "S -> a | A; A -> aA"),
+            (Form::Reduced, "%start S", "S -> a; A -> a"),
+            (Form::Clean, "S -> aS | a", "S -> a | S"),
+            (Form::Chomsky, "S -> XS | y; X -> x", "S -> xS | y"),
+            (Form::NoLeftRecursion, "S -> aS | b", "S -> NS | b; N -> ε"),
+            (Form::WeakGreibach, "S -> aSb | ab", "S -> Sb | a"),
+            (Form::Greibach, "S -> aSS | b", "S -> aSb | ab"),
+        ] {
+            assert!(form.holds(&grammar(yes)), "{form:?} of {yes}");
+            assert!(!form.holds(&grammar(no)), "{form:?} of {no}");
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Which nonterminals derive something that starts with themselves (Bals, Definition 2.3).
+
+use super::graph::{Edge, on_cycle};
+use super::nullable;
+use crate::grammar::{Grammar, Nonterminal};
+
+/// The plainest way in which a nonterminal is left-recursive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LeftRecursion {
+    /// `A → A x`.
+    Direct,
+    /// `A → B x` and `B → A y`.
+    Indirect,
+    /// Only behind a nullable symbol: `A → N A x` and `N → ε`.
+    Hidden,
+}
+
+/// The left-recursive nonterminals, in the order of the heads.
+pub fn left_recursive(grammar: &Grammar) -> Vec<(Nonterminal, LeftRecursion)> {
+    let nullable = nullable(grammar);
+    let mut first: Vec<Edge> = Vec::new();
+    let mut corners: Vec<Edge> = Vec::new();
+    for rule in grammar.rules() {
+        first.extend(rule.leading().map(|leading| (rule.head, leading)));
+        for corner in rule.body.iter().map_while(|symbol| symbol.nonterminal()) {
+            corners.push((rule.head, corner));
+            if !nullable.contains(corner) {
+                break;
+            }
+        }
+    }
+
+    let count = grammar.symbols().nonterminal_count();
+    let (open, any) = (on_cycle(count, &first), on_cycle(count, &corners));
+    let recursive = grammar.groups().filter(|group| any[group[0].head.index()]);
+    recursive
+        .map(|group| {
+            let head = group[0].head;
+            if group.iter().any(|rule| rule.leading() == Some(head)) {
+                (head, LeftRecursion::Direct)
+            } else if open[head.index()] {
+                (head, LeftRecursion::Indirect)
+            } else {
+                (head, LeftRecursion::Hidden)
+            }
+        })
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::LeftRecursion::*;
+    use super::*;
+    use crate::testing::grammar;
+
+    fn kinds(text: &str) -> Vec<LeftRecursion> {
+        left_recursive(&grammar(text)).into_iter().map(|(_, kind)| kind).collect()
+    }
+
+    #[test]
+    fn tells_the_three_kinds_apart() {
+        assert_eq!(kinds("S -> Sa | b"), [Direct]);
+        assert_eq!(kinds("S -> Aa | b; A -> Sc | Ad"), [Indirect, Direct]);
+        assert_eq!(kinds("S -> NSa | b; N -> n | ε"), [Hidden]);
+        assert_eq!(kinds("S -> NSa | b; N -> n"), []);
+    }
+}

@@ -1,0 +1,141 @@
+//! What names look like, and fresh names for helpers.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Nonterminal, Symbols, Terminal};
+
+/// Whether a character can follow a capital as a prime or a subscript.
+pub(crate) fn is_index(c: char) -> bool {
+    matches!(c, '\'' | '′' | '’' | '₀'..='₉')
+}
+
+/// Whether a name is one capital with an optional index: `S`, `A1`, `A_1`, `B_a`, `S'`, `T₁`.
+pub(crate) fn is_textbook_name(name: &str) -> bool {
+    let mut chars = name.chars();
+    chars.next().is_some_and(char::is_uppercase) && {
+        let rest = chars.as_str().trim_start_matches(|c: char| c.is_ascii_digit() || is_index(c));
+        rest.is_empty() || rest.starts_with('_')
+    }
+}
+
+/// Makes helpers whose names neither equal nor look like a name in use: `A_1` rules out `A1`.
+#[derive(Clone, Debug)]
+pub(crate) struct HelperNames {
+    taken: FxHashSet<String>,
+    /// The last number given to each stem, so that a long run of helpers takes linear time.
+    counters: FxHashMap<String, usize>,
+}
+
+impl HelperNames {
+    pub fn new(symbols: &Symbols) -> Self {
+        let terminals = symbols.terminals().map(|t| look(symbols.name(t)));
+        let nonterminals = symbols.nonterminals().map(|n| look(symbols.name(n)));
+        HelperNames { taken: terminals.chain(nonterminals).collect(), counters: Default::default() }
+    }
+
+    /// A new start symbol: `S0`.
+    pub fn start(&mut self, symbols: &mut Symbols, old: Nonterminal) -> Nonterminal {
+        let old = symbols.name(old);
+        let stem = if old.chars().all(char::is_alphabetic) { old } else { "S" };
+        self.named(symbols, format!("{stem}0"))
+    }
+
+    /// A helper that belongs to `owner`: `B3` for `A3`, and `B_S` for `S`.
+    pub fn owned_by(
+        &mut self,
+        symbols: &mut Symbols,
+        letter: char,
+        owner: Nonterminal,
+    ) -> Nonterminal {
+        let owner = symbols.name(owner);
+        let plain = look(owner);
+        let name = match plain.strip_prefix('A') {
+            Some(digits) if digits.parse::<u32>().is_ok() => format!("{letter}{digits}"),
+            _ => format!("{letter}_{owner}"),
+        };
+        self.named(symbols, name)
+    }
+
+    /// The stand-in for a terminal: `T_a`, `T_plus`.
+    pub fn stand_in(&mut self, symbols: &mut Symbols, terminal: Terminal) -> Nonterminal {
+        let name = symbols.name(terminal);
+        let word = name.chars().all(|c| c.is_alphanumeric() || c == '_').then_some(name);
+        match word.or_else(|| sign_name(name)) {
+            Some(word) => self.named(symbols, format!("T_{word}")),
+            None => self.numbered(symbols, "T"),
+        }
+    }
+
+    /// The next free one of `X1`, `X2`, ….
+    pub fn numbered(&mut self, symbols: &mut Symbols, stem: &str) -> Nonterminal {
+        let counter = self.counters.entry(stem.to_owned()).or_default();
+        loop {
+            *counter += 1;
+            let name = format!("{stem}{counter}");
+            if self.taken.insert(look(&name)) {
+                return symbols.push_nonterminal(&name, true);
+            }
+        }
+    }
+
+    /// `name`, with primes if it is taken.
+    pub fn named(&mut self, symbols: &mut Symbols, name: String) -> Nonterminal {
+        for primes in ["", "'", "''"] {
+            let name = format!("{name}{primes}");
+            if self.taken.insert(look(&name)) {
+                return symbols.push_nonterminal(&name, true);
+            }
+        }
+        self.numbered(symbols, &format!("{name}_"))
+    }
+}
+
+/// A name without the differences that typesetting hides.
+fn look(name: &str) -> String {
+    name.chars()
+        .filter_map(|c| match c {
+            '_' | '{' | '}' => None,
+            '′' | '’' => Some('\''),
+            '₀'..='₉' => char::from_digit(c as u32 - '₀' as u32, 10),
+            _ => Some(c),
+        })
+        .collect()
+}
+
+fn sign_name(sign: &str) -> Option<&'static str> {
+    Some(match sign {
+        "+" => "plus",
+        "-" => "minus",
+        "*" => "star",
+        "/" => "slash",
+        "(" => "open",
+        ")" => "close",
+        "[" => "lbracket",
+        "]" => "rbracket",
+        "{" => "lbrace",
+        "}" => "rbrace",
+        "<" => "less",
+        ">" => "greater",
+        "=" => "equals",
+        "," => "comma",
+        "." => "dot",
+        ":" => "colon",
+        ";" => "semicolon",
+        _ => return None,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::grammar;
+
+    #[test]
+    fn helpers_avoid_names_that_look_the_same() {
+        let grammar = grammar(r#"S -> X_1 S₀ "X2"; X_1 -> a; S₀ -> a"#);
+        let mut symbols = grammar.symbols().clone();
+        let mut names = HelperNames::new(&symbols);
+        let made = [names.numbered(&mut symbols, "X"), names.start(&mut symbols, grammar.start())];
+        assert_eq!(made.map(|helper| symbols.name(helper)), ["X3", "S0'"]);
+    }
+}

@@ -1,0 +1,133 @@
+//! Symbols are indices into a table of names.
+
+use super::OrderedSet;
+
+/// A terminal of one [`Symbols`] table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Terminal(u32);
+
+/// A nonterminal of one [`Symbols`] table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Nonterminal(u32);
+
+impl Terminal {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Nonterminal {
+    pub(crate) fn at(index: usize) -> Self {
+        Nonterminal(index as u32)
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a body is made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A symbol that words are made of.
+    Terminal(Terminal),
+    /// A symbol that rules replace.
+    Nonterminal(Nonterminal),
+}
+
+impl Symbol {
+    /// The terminal, if this is one.
+    pub fn terminal(self) -> Option<Terminal> {
+        match self {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        }
+    }
+
+    /// The nonterminal, if this is one.
+    pub fn nonterminal(self) -> Option<Nonterminal> {
+        match self {
+            Symbol::Terminal(_) => None,
+            Symbol::Nonterminal(nonterminal) => Some(nonterminal),
+        }
+    }
+}
+
+impl From<Terminal> for Symbol {
+    fn from(terminal: Terminal) -> Self {
+        Symbol::Terminal(terminal)
+    }
+}
+
+impl From<Nonterminal> for Symbol {
+    fn from(nonterminal: Nonterminal) -> Self {
+        Symbol::Nonterminal(nonterminal)
+    }
+}
+
+/// The names of a grammar's symbols. A terminal and a nonterminal may share a name.
+#[derive(Clone, Debug, Default)]
+pub struct Symbols {
+    terminals: OrderedSet<Box<str>>,
+    nonterminals: OrderedSet<Box<str>>,
+    helpers: Vec<bool>,
+}
+
+impl Symbols {
+    /// The name of a symbol.
+    ///
+    /// # Panics
+    /// May panic if the symbol belongs to another table.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal.index()],
+        }
+    }
+
+    /// The terminal with this name.
+    pub fn terminal(&self, name: &str) -> Option<Terminal> {
+        self.terminals.get_index_of(name).map(|index| Terminal(index as u32))
+    }
+
+    /// The nonterminal with this name.
+    pub fn nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.nonterminals.get_index_of(name).map(Nonterminal::at)
+    }
+
+    /// Whether a pass made this nonterminal.
+    pub fn is_helper(&self, nonterminal: Nonterminal) -> bool {
+        self.helpers.get(nonterminal.index()).is_some_and(|&helper| helper)
+    }
+
+    pub(crate) fn terminal_count(&self) -> usize {
+        self.terminals.len()
+    }
+
+    pub(crate) fn nonterminal_count(&self) -> usize {
+        self.nonterminals.len()
+    }
+
+    pub(crate) fn terminals(&self) -> impl Iterator<Item = Terminal> + use<> {
+        (0..self.terminals.len() as u32).map(Terminal)
+    }
+
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> + use<> {
+        (0..self.nonterminals.len()).map(Nonterminal::at)
+    }
+
+    pub(crate) fn intern_terminal(&mut self, name: &str) -> Terminal {
+        self.terminal(name)
+            .unwrap_or_else(|| Terminal(self.terminals.insert_full(name.into()).0 as u32))
+    }
+
+    pub(crate) fn intern_nonterminal(&mut self, name: &str) -> Nonterminal {
+        self.nonterminal(name).unwrap_or_else(|| self.push_nonterminal(name, false))
+    }
+
+    /// `name` must be new.
+    pub(super) fn push_nonterminal(&mut self, name: &str, helper: bool) -> Nonterminal {
+        self.helpers.push(helper);
+        Nonterminal::at(self.nonterminals.insert_full(name.into()).0)
+    }
+}

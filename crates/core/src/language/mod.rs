@@ -1,0 +1,5 @@
+//! Questions about the words of a grammar.
+
+mod shortest;
+
+pub use shortest::{ShortestWords, shortest_words};

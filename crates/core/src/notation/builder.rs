@@ -1,0 +1,161 @@
+//! Collects what a reader finds, and makes a [`Reading`] of it.
+
+use std::ops::Range;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::problem::Problem;
+use super::{
+    Diagnostic, Notation, Place, ReadOptions, Reading, Severity, Spacing, Token, TokenKind,
+};
+use crate::analysis::fixed_point::reached;
+use crate::analysis::graph::targets_first;
+use crate::grammar::{Grammar, Nonterminal, Rule, Symbol, Symbols};
+
+pub(super) type Span = Range<usize>;
+
+pub(super) struct Builder {
+    pub notation: Notation,
+    pub spacing: Option<Spacing>,
+    /// The start symbol, where the text names one.
+    pub start: Option<Nonterminal>,
+    pub symbols: Symbols,
+    rules: IndexMap<Rule, Span, FxBuildHasher>,
+    tokens: Vec<Token>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Builder {
+    pub fn new(notation: Notation) -> Self {
+        Builder {
+            notation,
+            spacing: None,
+            start: None,
+            symbols: Symbols::default(),
+            rules: IndexMap::default(),
+            tokens: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub fn terminal(&mut self, name: &str, span: Span) -> Symbol {
+        let terminal = self.symbols.intern_terminal(name).into();
+        self.mark(span, TokenKind::Symbol(terminal));
+        terminal
+    }
+
+    pub fn nonterminal(&mut self, name: &str, span: Span) -> Nonterminal {
+        let nonterminal = self.symbols.intern_nonterminal(name);
+        self.mark(span, TokenKind::Symbol(nonterminal.into()));
+        nonterminal
+    }
+
+    pub fn mark(&mut self, span: Span, kind: TokenKind) {
+        if !span.is_empty() {
+            self.tokens.push(Token { span, kind });
+        }
+    }
+
+    /// A rule that is written twice keeps its first place.
+    pub fn rule(&mut self, head: Nonterminal, body: Vec<Symbol>, span: Span) {
+        self.rules.entry(Rule::new(head, body)).or_insert(span);
+    }
+
+    pub fn error(&mut self, span: Span, problem: Problem) {
+        self.report(Severity::Error, span, problem);
+    }
+
+    pub fn warn(&mut self, span: Span, problem: Problem) {
+        self.report(Severity::Warning, span, problem);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    fn report(&mut self, severity: Severity, span: Span, problem: Problem) {
+        self.diagnostics.push(Diagnostic { severity, place: Place::unlocated(span), problem });
+    }
+
+    pub fn finish(mut self, text: &str, options: &ReadOptions) -> Reading {
+        let start = self.choose_start(options).filter(|_| !self.has_errors());
+        if start.is_none() {
+            // What was assumed of a text with errors is not worth a look yet.
+            self.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
+            self.rules.clear();
+        }
+
+        let mut first_rule = vec![usize::MAX; self.symbols.nonterminal_count()];
+        for (index, rule) in self.rules.keys().enumerate().rev() {
+            first_rule[rule.head.index()] = index;
+        }
+        let mut rules: Vec<_> = self.rules.into_iter().collect();
+        rules.sort_by_key(|(rule, _)| first_rule[rule.head.index()]);
+        let (rules, mut places): (Vec<_>, Vec<_>) =
+            rules.into_iter().map(|(rule, span)| (rule, Place::unlocated(span))).unzip();
+
+        self.tokens.sort_by_key(|token| token.span.start);
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.span.start);
+        let reported = self.diagnostics.iter_mut().map(|diagnostic| &mut diagnostic.place);
+        Place::locate_all(text, reported.chain(&mut places).collect());
+
+        Reading {
+            outcome: match start {
+                Some(start) => Ok(Grammar::new(self.symbols, start, rules)),
+                None => Err(self.symbols),
+            },
+            notation: self.notation,
+            spacing: self.spacing,
+            diagnostics: self.diagnostics,
+            tokens: self.tokens,
+            places,
+        }
+    }
+
+    fn choose_start(&mut self, options: &ReadOptions) -> Option<Nonterminal> {
+        if self.has_errors() {
+            return None;
+        }
+        if let Some(name) = &options.start {
+            let start = self.symbols.nonterminal(name);
+            if start.is_none() {
+                self.error(0..0, Problem::UnknownStart(name.as_str().into()));
+            }
+            return start;
+        }
+        if self.start.is_some() {
+            return self.start;
+        }
+        let Some((rule, span)) = self.rules.first() else {
+            self.error(0..0, Problem::NoRules);
+            return None;
+        };
+        let (start, span) = (rule.head, span.clone());
+        if let Some(better) = self.better_start(start) {
+            let [start, better] = [start, better].map(|n| self.symbols.name(n).into());
+            self.warn(span, Problem::DoubtfulStart { start, better });
+        }
+        Some(start)
+    }
+
+    /// Another head that reaches most rules, where `start` does not.
+    fn better_start(&self, start: Nonterminal) -> Option<Nonterminal> {
+        let count = self.symbols.nonterminal_count();
+        let rules: Vec<_> = self.rules.keys().collect();
+        let reached_twice = |from| {
+            let reached = reached(from, count, &rules);
+            2 * rules.iter().filter(|rule| reached.contains(rule.head)).count()
+        };
+        if reached_twice(start) >= rules.len() {
+            return None;
+        }
+        // A search finishes last with a nonterminal that nothing outside its own cycle leads to.
+        let edges: Vec<_> =
+            rules.iter().flat_map(|r| r.nonterminals().map(|n| (r.head, n))).collect();
+        let tops = targets_first(count, &edges).into_iter().rev().take(16);
+        let candidates = tops.chain(self.symbols.nonterminal("S"));
+        let best = candidates.map(|head| (reached_twice(head), head)).max_by_key(|&(n, _)| n)?;
+        (best.0 > rules.len()).then_some(best.1)
+    }
+}

@@ -1,0 +1,142 @@
+//! The JSON notation: `{"start": "S", "rules": [{"head": "S", "body": [{"t": "a"}, {"n": "S"}]}]}`.
+//!
+//! Values are taken apart one level at a time, as raw slices of the text. That gives each its place,
+//! lets all mistakes be reported at once, and never recurses.
+
+use std::collections::BTreeMap;
+
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::builder::{Builder, Span};
+use super::problem::Problem;
+use super::quoting::is_blank;
+use crate::grammar::{Grammar, Rule, Symbol};
+
+/// A text with no `version` is of version 1.
+const VERSION: &str = "1";
+
+pub(super) fn looks_like(text: &str) -> bool {
+    let inside = text.trim_start_matches(is_blank).strip_prefix('{');
+    inside.is_some_and(|rest| rest.trim().is_empty() || rest.trim_start().starts_with(['"', '}']))
+}
+
+pub(super) fn read(text: &str, builder: &mut Builder) {
+    let json = text.trim_start_matches('\u{feff}');
+    match serde_json::from_str(json) {
+        Ok(top) => Reader { text, builder }.grammar(top).unwrap_or_default(),
+        Err(error) => {
+            let lines = json.split_inclusive('\n').take(error.line().saturating_sub(1));
+            let line_start = text.len() - json.len() + lines.map(str::len).sum::<usize>();
+            let at = text.floor_char_boundary(line_start + error.column().saturating_sub(1));
+            let message = error.to_string();
+            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
+            let cause = cause.replace("EOF while parsing", "the text ends in the middle of");
+            builder.error(at..at, Problem::Syntax(format!("expected valid JSON: {cause}")));
+        }
+    }
+}
+
+type Object<'a> = BTreeMap<String, &'a RawValue>;
+
+struct Reader<'a> {
+    text: &'a str,
+    builder: &'a mut Builder,
+}
+
+/// Each function returns `None` after it has reported an error.
+impl<'a> Reader<'a> {
+    fn grammar(&mut self, top: &'a RawValue) -> Option<()> {
+        let fields = self.object(top, "an object with `start` and `rules`")?;
+        if let Some(version) = fields.get("version").filter(|version| version.get() != VERSION) {
+            self.builder.error(self.span(version), Problem::NewerJson(version.get().into()));
+            return None;
+        }
+        if let Some(start) = fields.get("start")
+            && let Some(name) = self.name(start)
+        {
+            self.builder.start = Some(self.builder.nonterminal(&name, self.span(start)));
+        }
+        let rules = self.field(top, &fields, "rules", "a list `rules` in this object")?;
+        for rule in self.list(rules, "a list of rules")? {
+            self.rule(rule);
+        }
+        Some(())
+    }
+
+    fn rule(&mut self, rule: &'a RawValue) -> Option<()> {
+        let fields = self.object(rule, "a rule: an object with `head` and `body`")?;
+        let head = self.field(rule, &fields, "head", "a `head` in this rule").and_then(|head| {
+            let name = self.name(head)?;
+            Some(self.builder.nonterminal(&name, self.span(head)))
+        });
+        let body = self.field(rule, &fields, "body", "a `body` in this rule")?;
+        let body = self.list(body, "a list of symbols, which is empty for ε")?;
+        let body: Vec<_> = body.into_iter().map(|symbol| self.symbol(symbol)).collect();
+        self.builder.rule(head?, body.into_iter().collect::<Option<_>>()?, self.span(rule));
+        Some(())
+    }
+
+    fn symbol(&mut self, symbol: &'a RawValue) -> Option<Symbol> {
+        const SYMBOL: &str = r#"a terminal `{"t": "a"}` or a nonterminal `{"n": "S"}`"#;
+        let fields = self.object(symbol, SYMBOL)?;
+        match (fields.get("t"), fields.get("n")) {
+            (Some(t), None) => self.name(t).map(|name| self.builder.terminal(&name, self.span(t))),
+            (None, Some(n)) => {
+                self.name(n).map(|name| self.builder.nonterminal(&name, self.span(n)).into())
+            }
+            _ => self.expect(None, symbol, SYMBOL),
+        }
+    }
+
+    fn object(&mut self, value: &'a RawValue, what: &'static str) -> Option<Object<'a>> {
+        self.expect(serde_json::from_str(value.get()).ok(), value, what)
+    }
+
+    fn list(&mut self, value: &'a RawValue, what: &'static str) -> Option<Vec<&'a RawValue>> {
+        self.expect(serde_json::from_str(value.get()).ok(), value, what)
+    }
+
+    fn name(&mut self, value: &RawValue) -> Option<String> {
+        let name = serde_json::from_str(value.get()).ok().filter(|name: &String| !name.is_empty());
+        self.expect(name, value, "a name: a string that is not empty")
+    }
+
+    fn field(
+        &mut self,
+        object: &RawValue,
+        fields: &Object<'a>,
+        key: &str,
+        what: &'static str,
+    ) -> Option<&'a RawValue> {
+        self.expect(fields.get(key).copied(), object, what)
+    }
+
+    fn expect<T>(&mut self, found: Option<T>, at: &RawValue, what: &'static str) -> Option<T> {
+        if found.is_none() {
+            self.builder.error(self.span(at), Problem::Expected(what));
+        }
+        found
+    }
+
+    fn span(&self, value: &RawValue) -> Span {
+        let start = value.get().as_ptr().addr() - self.text.as_ptr().addr();
+        start..start + value.get().len()
+    }
+}
+
+/// One rule a line.
+pub(super) fn write(grammar: &Grammar) -> String {
+    let name = |symbol: Symbol| Value::from(grammar.symbols().name(symbol));
+    let symbol = |&symbol: &Symbol| {
+        let key = if symbol.terminal().is_some() { 't' } else { 'n' };
+        format!(r#"{{"{key}": {}}}"#, name(symbol))
+    };
+    let rule = |rule: &Rule| {
+        let body: Vec<_> = rule.body.iter().map(symbol).collect();
+        format!("\n  {{\"head\": {}, \"body\": [{}]}}", name(rule.head.into()), body.join(", "))
+    };
+    let rules: Vec<_> = grammar.rules().iter().map(rule).collect();
+    let start = name(grammar.start().into());
+    format!("{{\"version\": {VERSION}, \"start\": {start}, \"rules\": [{}\n]}}\n", rules.join(","))
+}

@@ -1,0 +1,96 @@
+//! The spellings of ε, and the signs that are sometimes one.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::notation::builder::{Builder, Span};
+use crate::notation::problem::Problem;
+
+/// The letter itself, in the shapes that fonts and keyboards give it.
+pub(in crate::notation) fn is_sign(text: &str) -> bool {
+    matches!(text, "ε" | "ϵ" | "ɛ")
+}
+
+/// Whether a whole alternative with this text is ε.
+pub(in crate::notation) fn is_spelling(text: &str) -> bool {
+    is_sign(text)
+        || matches!(text, "λ" | "Λ" | "%empty")
+        || ["eps", "epsilon"].iter().any(|word| word.eq_ignore_ascii_case(text))
+}
+
+/// Whether some people write ε this way, and others a terminal.
+pub(in crate::notation) fn is_doubtful(text: &str) -> bool {
+    let signs =
+        ["#", "$", "&", "@", ".", "*", "e", "E", "^", "~", "_", "?", "!", "%", "-", "/", "\\"];
+    let look_alikes =
+        ["€", "∈", "∊", "є", "Є", "£", "∅", "Ø", "ø", "Φ", "φ", "ϕ", "Ɛ", "Ε", "ξ", "∧", "§", "¬"];
+    let words = [
+        "lambda", "empty", "null", "nil", "none", "nothing", "void", "ep", "epsi", "vazio", "vide",
+        "leer",
+    ];
+    let word = text.trim_matches(['\\', '<', '>', '(', ')', '_', '%', '#']);
+    signs.contains(&text)
+        || look_alikes.contains(&text)
+        || words.iter().chain(&["eps", "epsilon"]).any(|w| w.eq_ignore_ascii_case(word))
+}
+
+/// Watches where unquoted terminals stand, to warn of those that stand as only ε would.
+#[derive(Default)]
+pub(in crate::notation) struct Watch {
+    /// For each symbol that is a whole alternative: its first place, and of how many heads.
+    alone: FxHashMap<String, (Span, usize)>,
+    /// Symbols that are plainly terminals, from their company.
+    cleared: FxHashSet<String>,
+    /// Heads that already had a symbol counted.
+    counted: FxHashSet<(String, String)>,
+    /// Symbols that are the alternative of a head which also has a longer one.
+    beside_longer: FxHashSet<String>,
+    pub saw_epsilon: bool,
+}
+
+impl Watch {
+    pub fn in_company(&mut self, name: &str) {
+        if !self.cleared.contains(name) {
+            self.cleared.insert(name.to_owned());
+        }
+    }
+
+    /// `alone` are the unquoted terminals that are whole alternatives of one head.
+    pub fn alternatives(&mut self, head: &str, alone: Vec<(String, Span)>, has_longer: bool) {
+        let is_sign = |name: &str| !name.chars().any(char::is_alphanumeric);
+        // `* | /` lists operators, and `true | false | null` lists words.
+        let is_list = !has_longer
+            && (alone.len() > 2 || alone.len() == 2 && alone.iter().all(|(n, _)| is_sign(n)));
+        for (name, span) in alone {
+            if is_list {
+                self.in_company(&name);
+            } else if self.counted.insert((head.to_owned(), name.clone())) {
+                if has_longer {
+                    self.beside_longer.insert(name.clone());
+                }
+                self.alone.entry(name).or_insert((span, 0)).1 += 1;
+            }
+        }
+    }
+
+    /// Warns of each suspect, and returns them.
+    pub fn warn(self, builder: &mut Builder) -> FxHashSet<String> {
+        let mut suspects = FxHashSet::default();
+        if self.saw_epsilon {
+            return suspects;
+        }
+        let is_terminal = |name| builder.symbols.terminal(name).is_some();
+        let in_alphabet = is_terminal("d") || is_terminal("f");
+        for (name, (span, heads)) in self.alone {
+            // Any other sign, or any symbol at all that ends several heads, may be a private ε.
+            let is_odd =
+                name.chars().count() == 1 && !name.chars().all(|c| c.is_ascii_alphanumeric());
+            let acts_like_it = self.beside_longer.contains(&name) && (is_odd || heads > 2);
+            let suspect = (is_doubtful(&name) && !(name == "e" && in_alphabet)) || acts_like_it;
+            if suspect && !self.cleared.contains(&name) {
+                builder.warn(span, Problem::MaybeEpsilon(name.as_str().into()));
+                suspects.insert(name);
+            }
+        }
+        suspects
+    }
+}

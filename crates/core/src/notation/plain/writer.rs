@@ -1,0 +1,67 @@
+//! Writes the plain notation, so that the reader has nothing to guess.
+//!
+//! Every bare piece is a head or a single character, and those mean the same in compact and spaced
+//! text. If one terminal needs quotes, all get them.
+
+use super::epsilon;
+use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal, is_index};
+use crate::notation::quoting::quote;
+
+pub(in crate::notation) fn write(grammar: &Grammar) -> String {
+    let symbols = grammar.symbols();
+    let mut has_rules = vec![false; symbols.nonterminal_count()];
+    grammar.rules().iter().for_each(|rule| has_rules[rule.head.index()] = true);
+    let nonterminal = |nonterminal: Nonterminal| match symbols.name(nonterminal) {
+        name if has_rules[nonterminal.index()] && is_bare_name(name) => name.to_owned(),
+        name => quote(name, '`'),
+    };
+    let nonterminals: Vec<_> = symbols.nonterminals().map(nonterminal).collect();
+    let bare = terminals_can_be_bare(grammar);
+    let terminal =
+        |t: Terminal| if bare { symbols.name(t).to_owned() } else { quote(symbols.name(t), '"') };
+    let terminals: Vec<_> = symbols.terminals().map(terminal).collect();
+
+    let mut text = String::new();
+    if grammar.rules().first().map(|rule| rule.head) != Some(grammar.start()) {
+        text.extend(["%start ", &nonterminals[grammar.start().index()], "\n"]);
+    }
+    for group in grammar.groups() {
+        text.push_str(&nonterminals[group[0].head.index()]);
+        for (index, rule) in group.iter().enumerate() {
+            text.push_str(if index == 0 { " ->" } else { " |" });
+            for symbol in rule.body() {
+                text.push(' ');
+                text.push_str(match symbol {
+                    Symbol::Terminal(terminal) => &terminals[terminal.index()],
+                    Symbol::Nonterminal(nonterminal) => &nonterminals[nonterminal.index()],
+                });
+            }
+            if rule.body.is_empty() {
+                text.push_str(" ε");
+            }
+        }
+        text.push('\n');
+    }
+    text
+}
+
+fn is_bare_name(name: &str) -> bool {
+    let stem = name.trim_end_matches('\'');
+    let is_plain = |c: char| c.is_alphanumeric() && (c < 'Ѡ' || is_index(c));
+    stem.starts_with(char::is_alphabetic)
+        && stem.ends_with(char::is_alphanumeric)
+        && stem.chars().all(|c| is_plain(c) || c == '-' || c == '_')
+        && !epsilon::is_spelling(name)
+}
+
+fn terminals_can_be_bare(grammar: &Grammar) -> bool {
+    let symbols = grammar.symbols();
+    let is_safe = |name: &str| {
+        let is_plain =
+            |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "+-*/()[]<>=^!&".contains(c);
+        name.len() == 1 && name.chars().all(is_plain) && symbols.nonterminal(name).is_none()
+    };
+    let may_pass_for_epsilon = |body: &[Symbol]| matches!(body, [Symbol::Terminal(only)] if epsilon::is_doubtful(symbols.name(*only)));
+    grammar.terminals().into_iter().all(|terminal| is_safe(symbols.name(terminal)))
+        && !grammar.rules().iter().any(|rule| may_pass_for_epsilon(rule.body()))
+}

@@ -1,0 +1,120 @@
+//! Everything that a reader can complain of, with its wording.
+
+use std::fmt;
+
+use super::{Choice, MAX_TEXT_BYTES, Spacing};
+
+/// A piece of the author's text. It displays in backquotes, on one line and cut to a readable length.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Excerpt(pub String);
+
+impl From<&str> for Excerpt {
+    fn from(text: &str) -> Self {
+        Excerpt(text.to_owned())
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut chars = self.0.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
+        let shown: String = chars.by_ref().take(40).collect();
+        write!(f, "`{shown}{}`", if chars.next().is_some() { "…" } else { "" })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub(super) enum Problem {
+    // Errors of any notation.
+    #[error("the text has {bytes} bytes, and the limit is {} MiB", MAX_TEXT_BYTES >> 20)]
+    TooLong { bytes: usize },
+    #[error("expected a rule, such as `S -> a S b | ε`")]
+    NoRules,
+    #[error("the start symbol {0} is not a nonterminal of this grammar")]
+    UnknownStart(Excerpt),
+    #[error("expected a name between the quotes")]
+    EmptyName,
+    #[error("expected a closing {0} on this line; as a terminal the sign itself needs quotes")]
+    Unclosed(Excerpt),
+    #[error("expected text, but found the control character U+{0:04X}")]
+    Control(u32),
+
+    // Errors of the plain notation.
+    #[error("expected an arrow such as `->` after {0}")]
+    NoArrow(Excerpt),
+    #[error("expected a nonterminal before the arrow")]
+    NoHead,
+    #[error("expected a rule before `|`, which continues the rule above it")]
+    NothingToContinue,
+    #[error("expected the name of a nonterminal before the arrow, but found {0}")]
+    BadHead(Excerpt),
+    #[error(
+        "expected one nonterminal before the arrow, but found {0}: such a rule is context-sensitive, not context-free"
+    )]
+    ContextSensitive(Excerpt),
+    #[error(
+        "expected one arrow in a rule; start the next rule on a new line, or quote {0} if it is a terminal"
+    )]
+    SecondArrow(Excerpt),
+    #[error("expected one nonterminal as the start symbol")]
+    BadStart,
+
+    // Errors of JSON.
+    #[error("{0}")]
+    Syntax(String),
+    #[error("expected {0}")]
+    Expected(&'static str),
+    #[error(
+        "this is version {0} of the JSON format, and only version 1 is known; a later release may read it"
+    )]
+    NewerJson(Excerpt),
+
+    // Warnings.
+    #[error("{0} was read as a terminal, but stands where ε might")]
+    MaybeEpsilon(Excerpt),
+    #[error(
+        "{0} stands among other symbols, so it was read as a terminal and not as ε; quote it to say so"
+    )]
+    EpsilonNameInBody(Excerpt),
+    #[error("{0} among other symbols adds nothing and was left out; quote it if it is a terminal")]
+    EpsilonInBody(Excerpt),
+    #[error("{0} was read as several symbols; quote it if it is one")]
+    ReadCompact(Excerpt),
+    #[error("{0} was read as one terminal; put spaces in it if it is several symbols")]
+    ReadSpaced(Excerpt),
+    #[error("{0} has no rules; it was read as a nonterminal that derives nothing")]
+    NoRulesNonterminal(Excerpt),
+    #[error("{0} has no rules, so it was read as a terminal")]
+    NoRulesTerminal(Excerpt),
+    #[error(
+        "{0} was read as the name of one nonterminal; two symbols before an arrow would not be context-free"
+    )]
+    MaybeContextSensitive(Excerpt),
+    #[error("{0} was read as a terminal; give a comment a line of its own, or quote the sign")]
+    MaybeComment(Excerpt),
+    #[error("{0} was read as the end of the rule; quote it if it is a terminal")]
+    MaybeTerminal(Excerpt),
+    #[error("{0} was read as a terminal; delete it if it only ends the rule, or quote it")]
+    MaybeTerminator(Excerpt),
+    #[error(
+        "this line was read as more of the body above it; start it with `|` if it is an alternative"
+    )]
+    JoinedLine,
+    #[error("nothing stands before this `|`, which was read as the alternative ε")]
+    EmptyBeforeBar,
+    #[error("the start symbol {start} leaves most rules unreachable; {better} reaches more")]
+    DoubtfulStart { start: Excerpt, better: Excerpt },
+}
+
+impl Problem {
+    pub fn alternative(&self) -> Option<Choice> {
+        Some(match self {
+            Problem::MaybeEpsilon(sign) => Choice::Epsilon(sign.0.clone()),
+            Problem::ReadCompact(_) => Choice::Spacing(Spacing::Spaced),
+            Problem::ReadSpaced(_) => Choice::Spacing(Spacing::Compact),
+            Problem::NoRulesNonterminal(_) => Choice::CapitalsAreTerminals(true),
+            Problem::NoRulesTerminal(_) => Choice::CapitalsAreTerminals(false),
+            Problem::DoubtfulStart { better, .. } => Choice::Start(better.0.clone()),
+            _ => return None,
+        })
+    }
+}

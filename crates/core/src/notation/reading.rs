@@ -1,0 +1,114 @@
+//! What reading a text gives.
+
+use std::ops::Range;
+
+use super::{Diagnostic, Notation, Spacing};
+use crate::grammar::{Grammar, Symbol, Symbols};
+
+/// A stretch of the text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Place {
+    /// Its bytes.
+    pub span: Range<usize>,
+    /// The line of its start, from 1.
+    pub line: usize,
+    /// The column of its start, in characters, from 1.
+    pub column: usize,
+}
+
+impl Place {
+    pub(super) fn unlocated(span: Range<usize>) -> Self {
+        Place { span, line: 0, column: 0 }
+    }
+
+    /// Fills in lines and columns in one sweep. A line ends at LF, CR or CRLF.
+    pub(super) fn locate_all(text: &str, mut places: Vec<&mut Place>) {
+        places.sort_by_key(|place| place.span.start);
+        let (mut line, mut column) = (1, 1);
+        let mut chars = text.char_indices().peekable();
+        for place in places {
+            while let Some((at, c)) = chars.next_if(|&(at, _)| at < place.span.start) {
+                if c == '\n' || (c == '\r' && !text[at..].starts_with("\r\n")) {
+                    (line, column) = (line + 1, 1);
+                } else if c != '\u{feff}' {
+                    column += 1;
+                }
+            }
+            (place.line, place.column) = (line, column);
+        }
+    }
+}
+
+/// What a stretch of the text was taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TokenKind {
+    /// A symbol of [`Reading::symbols`].
+    Symbol(Symbol),
+    /// A sign for ε.
+    Empty,
+    /// An arrow, a bar or the like.
+    Punctuation,
+    /// A comment, a title or a heading.
+    Comment,
+}
+
+/// A stretch of the text to colour.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Token {
+    /// Its bytes.
+    pub span: Range<usize>,
+    /// What it is.
+    pub kind: TokenKind,
+}
+
+/// A grammar or the reasons why there is none, and how the text was understood.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// Without a grammar, the symbols of the lines that could be read.
+    pub(super) outcome: Result<Grammar, Symbols>,
+    pub(super) notation: Notation,
+    pub(super) spacing: Option<Spacing>,
+    pub(super) diagnostics: Vec<Diagnostic>,
+    pub(super) tokens: Vec<Token>,
+    pub(super) places: Vec<Place>,
+}
+
+impl Reading {
+    /// The grammar, unless the text has an error.
+    pub fn grammar(&self) -> Option<&Grammar> {
+        self.outcome.as_ref().ok()
+    }
+
+    /// The symbols that the tokens refer to. They are the grammar's, if there is one.
+    pub fn symbols(&self) -> &Symbols {
+        self.outcome.as_ref().map_or_else(|symbols| symbols, Grammar::symbols)
+    }
+
+    /// The notation that was read.
+    pub fn notation(&self) -> Notation {
+        self.notation
+    }
+
+    /// How bodies were cut into symbols, in a notation where that is open.
+    pub fn spacing(&self) -> Option<Spacing> {
+        self.spacing
+    }
+
+    /// All errors and warnings, in the order of the text.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The text's tokens, in order.
+    pub fn tokens(&self) -> &[Token] {
+        &self.tokens
+    }
+
+    /// Where each of the grammar's rules was written.
+    pub fn places(&self) -> &[Place] {
+        &self.places
+    }
+}

@@ -1,0 +1,32 @@
+//! Deciding words: CYK tables and parse trees.
+//!
+//! [`Cyk`] is the textbook view, on the grammar's Chomsky form. [`Parser`] answers for the grammar
+//! as written. Both fill the same kind of chart.
+
+mod chart;
+mod count;
+mod cyk;
+mod parser;
+mod tree;
+mod word;
+
+pub use count::Count;
+pub use cyk::{Cyk, Split, Table};
+pub use parser::Parser;
+pub use tree::{Node, Tree};
+pub use word::{MAX_TOKENS, Word};
+
+/// A word that cannot be decided within the limits.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseError {
+    /// The word has more than [`MAX_TOKENS`] tokens.
+    #[error("the word is longer than the limit of {MAX_TOKENS} tokens")]
+    WordTooLong,
+    /// The table would take too much memory.
+    #[error("the table for this word would pass the limit of {} MiB", chart::MAX_BYTES >> 20)]
+    TableTooLarge,
+    /// Filling the table, or going through it, would take too long.
+    #[error("this word needs more work than the limit allows; try a shorter one")]
+    TooMuchWork,
+}

@@ -1,0 +1,142 @@
+//! Cuts a typed word into tokens.
+
+use super::ParseError;
+use crate::grammar::{Grammar, Terminal, Trie};
+use crate::notation::{quote, unquote};
+
+/// The most tokens that a word may have.
+pub const MAX_TOKENS: usize = 25_000;
+
+/// A sequence of tokens, each of which may or may not be a terminal of the grammar.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Word {
+    texts: Vec<String>,
+    terminals: Vec<Option<Terminal>>,
+}
+
+impl Word {
+    /// Splits `text` at its spaces, or if it has none, into the grammar's terminals with longer ones
+    /// preferred. `ε` and a blank text are the empty word. A terminal that has a space in it is
+    /// written in double quotes.
+    pub fn read(text: &str, grammar: &Grammar) -> Result<Word, ParseError> {
+        let symbols = grammar.symbols();
+        let text = text.trim();
+        let is_terminal = |text: &str| symbols.terminal(text).is_some();
+        let texts =
+            if text.is_empty() || text == "ε" || matches!(text, "λ" | "ϵ") && !is_terminal(text)
+            {
+                Vec::new()
+            } else if text.contains(char::is_whitespace)
+                || quoted(text, is_terminal).is_some()
+                || is_terminal(text)
+            {
+                split_at_spaces(text, is_terminal)
+            } else {
+                split_by_terminals(text, &Trie::new(symbols.terminals().map(|t| symbols.name(t))))
+            };
+        if texts.len() > MAX_TOKENS {
+            return Err(ParseError::WordTooLong);
+        }
+        Ok(Word { terminals: texts.iter().map(|text| symbols.terminal(text)).collect(), texts })
+    }
+
+    /// The word made of these terminals of the grammar.
+    pub fn from_terminals(terminals: &[Terminal], grammar: &Grammar) -> Word {
+        Word {
+            texts: terminals.iter().map(|&t| grammar.symbols().name(t).to_owned()).collect(),
+            terminals: terminals.iter().copied().map(Some).collect(),
+        }
+    }
+
+    /// The text of each token.
+    pub fn tokens(&self) -> &[String] {
+        &self.texts
+    }
+
+    /// The terminal that each token is, if it is one.
+    pub fn terminals(&self) -> &[Option<Terminal>] {
+        &self.terminals
+    }
+}
+
+/// Displays with spaces between the tokens, in a way that [`Word::read`] reads back.
+impl std::fmt::Display for Word {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let spell = |text: &String| {
+            let is_odd = text == "ε"
+                || text.contains(|c: char| c.is_whitespace() || c.is_control() || c == '"');
+            if is_odd { quote(text, '"') } else { text.clone() }
+        };
+        let tokens: Vec<_> = self.texts.iter().map(spell).collect();
+        f.write_str(&if tokens.is_empty() { "ε".to_owned() } else { tokens.join(" ") })
+    }
+}
+
+/// The quoted terminal that `text` starts with. Any other `"` is a character like the rest.
+fn quoted(text: &str, is_terminal: impl Fn(&str) -> bool) -> Option<(String, usize)> {
+    let (name, length) = unquote(text.starts_with('"').then_some(text)?)?;
+    let ends_token = text[length..].chars().next().is_none_or(char::is_whitespace);
+    (ends_token && is_terminal(&name)).then_some((name, length))
+}
+
+fn split_at_spaces(mut text: &str, is_terminal: impl Fn(&str) -> bool + Copy) -> Vec<String> {
+    let mut tokens = Vec::new();
+    while !text.is_empty() && tokens.len() <= MAX_TOKENS {
+        let end = text.find(char::is_whitespace).unwrap_or(text.len());
+        let (token, length) =
+            quoted(text, is_terminal).unwrap_or_else(|| (text[..end].to_owned(), end));
+        tokens.push(token);
+        text = text[length..].trim_start();
+    }
+    tokens
+}
+
+/// Takes the longest terminal that leaves a rest which can be split too. Where none does, it takes
+/// the longest, or a character as an unknown token.
+fn split_by_terminals(text: &str, terminals: &Trie) -> Vec<String> {
+    let mut splits_from = vec![false; text.len() + 1];
+    splits_from[text.len()] = true;
+    for (at, _) in text.char_indices().rev() {
+        splits_from[at] = terminals.prefixes(&text[at..]).any(|length| splits_from[at + length]);
+    }
+
+    let mut tokens = Vec::new();
+    let mut at = 0;
+    while at < text.len() && tokens.len() <= MAX_TOKENS {
+        let best = terminals.prefixes(&text[at..]).max_by_key(|&n| (splits_from[at + n], n));
+        let end = text.ceil_char_boundary(at + best.unwrap_or(1));
+        tokens.push(text[at..end].to_owned());
+        at = end;
+    }
+    tokens
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::grammar;
+
+    fn tokens(word: &str) -> Vec<String> {
+        let grammar = grammar(r#"S -> "a" "ab" "bc" "id" "+" "x y" "ε""#);
+        let word = Word::read(word, &grammar).unwrap();
+        assert_eq!(Word::read(&word.to_string(), &grammar).unwrap(), word);
+        word.texts
+    }
+
+    #[test]
+    fn splits_at_spaces_or_by_terminals() {
+        assert_eq!(tokens("id+id"), ["id", "+", "id"]);
+        assert_eq!(tokens("abc"), ["a", "bc"]);
+        assert_eq!(tokens("ab?a"), ["ab", "?", "a"]);
+        assert_eq!(tokens(" a  idid "), ["a", "idid"]);
+        assert_eq!(tokens(r#"a "x y""#), ["a", "x y"]);
+        assert_eq!(tokens(r#""ε""#), ["ε"]);
+        assert!(tokens("ε").is_empty());
+    }
+
+    #[test]
+    fn refuses_a_word_over_the_limit() {
+        let word = "a".repeat(MAX_TOKENS + 1);
+        assert_eq!(Word::read(&word, &grammar("S -> a")), Err(ParseError::WordTooLong));
+    }
+}

@@ -1,0 +1,28 @@
+//! What a step has to show, as data.
+
+use std::sync::Arc;
+
+use crate::analysis::Rounds;
+use crate::grammar::Nonterminal;
+
+/// Something to draw beside a step. The steps of a pass share the bulk of the data.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Figure {
+    /// A fixed point in the making.
+    #[non_exhaustive]
+    Rounds {
+        /// All of its rounds.
+        rounds: Arc<Rounds>,
+        /// How many of them have been run.
+        shown: usize,
+    },
+    /// A dependency graph, as it was when the pass began.
+    #[non_exhaustive]
+    Graph {
+        /// Its edges, each once.
+        edges: Arc<[(Nonterminal, Nonterminal)]>,
+        /// The nodes that the step is about. They need not be on an edge.
+        focus: Vec<Nonterminal>,
+    },
+}

@@ -1,0 +1,173 @@
+//! The record of a conversion: its passes, their steps, and where each rule came from.
+//!
+//! A step is an edit, not a snapshot. Each rule is stored once, with the steps in which it came and
+//! left, so memory follows the work done. "Step 0" is the grammar as given, and step `k` is the
+//! grammar after `steps()[k - 1]`.
+
+mod budget;
+mod figure;
+mod pass;
+mod reason;
+mod workspace;
+
+use std::ops::Range;
+
+pub use budget::{Budget, Exceeded, OverBudget};
+pub use figure::Figure;
+pub use pass::{Pass, PassKind, PassState};
+pub use reason::Reason;
+pub(crate) use workspace::{Outcome, Workspace};
+
+use crate::grammar::{Grammar, Nonterminal, Rule, Symbols};
+
+/// A rule in one [`Trace`]. A rule that leaves and comes back has two.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(u32);
+
+impl RuleId {
+    /// A number that [`Trace::rule_id`] turns back into this. The rules of the given grammar come
+    /// first, in its order.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// One edit, which keeps the language. A step that only finds something out edits nothing.
+#[derive(Clone, Debug)]
+pub struct Step {
+    reason: Reason,
+    removed: Vec<RuleId>,
+    added: Range<u32>,
+    used: Vec<RuleId>,
+    figures: Vec<Figure>,
+    start: Nonterminal,
+}
+
+impl Step {
+    /// Why the step is taken.
+    pub fn reason(&self) -> &Reason {
+        &self.reason
+    }
+
+    /// The rules that leave.
+    pub fn removed(&self) -> &[RuleId] {
+        &self.removed
+    }
+
+    /// The rules that come, after those have left.
+    pub fn added(&self) -> impl ExactSizeIterator<Item = RuleId> + use<> {
+        self.added.clone().map(RuleId)
+    }
+
+    /// The rules that the step reads and leaves in place.
+    pub fn used(&self) -> &[RuleId] {
+        &self.used
+    }
+
+    /// What to draw beside the step.
+    pub fn figures(&self) -> &[Figure] {
+        &self.figures
+    }
+}
+
+/// Where a rule came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The step that made it, or 0 for a rule of the given grammar.
+    pub step: usize,
+    /// The rules that it was made from, all of them older.
+    pub parents: Vec<RuleId>,
+}
+
+#[derive(Clone, Debug)]
+struct Entry {
+    rule: Rule,
+    parents: [Option<RuleId>; 2],
+    /// The steps after which the grammar has this rule.
+    life: Range<u32>,
+}
+
+/// The end of the life of a rule that has not left.
+const ALIVE: u32 = u32::MAX;
+
+/// Everything that a conversion did.
+#[derive(Clone, Debug)]
+pub struct Trace {
+    symbols: Symbols,
+    first_start: Nonterminal,
+    /// The order in which heads are listed.
+    heads: Vec<Nonterminal>,
+    entries: Vec<Entry>,
+    passes: Vec<Pass>,
+    steps: Vec<Step>,
+}
+
+impl Trace {
+    /// The names of all symbols, helpers included.
+    pub fn symbols(&self) -> &Symbols {
+        &self.symbols
+    }
+
+    /// The passes of the method, in order, with those that the budget kept from running.
+    pub fn passes(&self) -> &[Pass] {
+        &self.passes
+    }
+
+    /// The steps of all passes. There are none if tracing was off.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The pass that took a step. Step 0 has none.
+    pub fn pass_of(&self, step: usize) -> Option<&Pass> {
+        let index = step.checked_sub(1)?;
+        self.passes.iter().find(|pass| pass.steps.contains(&index))
+    }
+
+    /// The rule with this [index](RuleId::index).
+    pub fn rule_id(&self, index: usize) -> Option<RuleId> {
+        (index < self.entries.len()).then_some(RuleId(index as u32))
+    }
+
+    /// A rule's head and body.
+    ///
+    /// # Panics
+    /// May panic if the rule belongs to another trace.
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.entries[id.index()].rule
+    }
+
+    /// Where a rule came from.
+    ///
+    /// # Panics
+    /// May panic if the rule belongs to another trace.
+    pub fn origin(&self, id: RuleId) -> Origin {
+        let entry = &self.entries[id.index()];
+        let parents = entry.parents.iter().flatten().copied().collect();
+        Origin { step: entry.life.start as usize, parents }
+    }
+
+    /// The start symbol after a step. A step past the last counts as the last.
+    pub fn start_at(&self, step: usize) -> Nonterminal {
+        self.steps[..step.min(self.steps.len())].last().map_or(self.first_start, |step| step.start)
+    }
+
+    /// The rules after a step, grouped by head. A step past the last counts as the last.
+    pub fn rules_at(&self, step: usize) -> Vec<RuleId> {
+        let step = step.min(self.steps.len()) as u32;
+        let mut by_head = vec![Vec::new(); self.symbols.nonterminal_count()];
+        for (entry, id) in self.entries.iter().zip(0..) {
+            if entry.life.contains(&step) {
+                by_head[entry.rule.head.index()].push(RuleId(id));
+            }
+        }
+        self.heads.iter().flat_map(|head| &by_head[head.index()]).copied().collect()
+    }
+
+    /// The grammar after a step. A step past the last counts as the last.
+    pub fn grammar_at(&self, step: usize) -> Grammar {
+        let rules = self.rules_at(step).into_iter().map(|id| self.rule(id).clone()).collect();
+        Grammar::new(self.symbols.clone(), self.start_at(step), rules)
+    }
+}

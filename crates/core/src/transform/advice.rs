@@ -1,0 +1,32 @@
+//! What to try when a conversion meets its budget.
+
+use super::{Method, Options, convert};
+use crate::analysis::graph::targets_first;
+use crate::grammar::Grammar;
+
+/// Settings that differ from `options` in the method or the order, and that are within the same
+/// budget. Each is tried, so this can take as long as several conversions.
+pub fn way_out(grammar: &Grammar, options: &Options) -> Option<Options> {
+    let method = options.chosen_method().ok()??;
+    let other_methods = Method::for_form(options.form).iter().filter(|&&other| other != method);
+    let other_methods = other_methods.map(|&m| Options { method: Some(m), ..options.clone() });
+    let other_order = method
+        .uses_order()
+        .then(|| Options { order: users_first(grammar), ..options.clone() })
+        .filter(|other| other.resolved_order(grammar) != options.resolved_order(grammar));
+
+    other_order.into_iter().chain(other_methods).find(|other| {
+        let untraced = Options { tracing: false, ..other.clone() };
+        convert(grammar, &untraced).is_ok_and(|conversion| conversion.result().is_ok())
+    })
+}
+
+/// Puts a nonterminal before those that its bodies start with. The ordering pass then substitutes
+/// only where there is left recursion.
+fn users_first(grammar: &Grammar) -> Vec<String> {
+    let symbols = grammar.symbols();
+    let edges: Vec<_> =
+        grammar.rules().iter().filter_map(|r| Some((r.head, r.leading()?))).collect();
+    let order = targets_first(symbols.nonterminal_count(), &edges);
+    order.into_iter().rev().map(|nonterminal| symbols.name(nonterminal).to_owned()).collect()
+}

@@ -1,0 +1,69 @@
+//! The classic construction (Bals, Incremental Greibach Normal Form, Algorithm 2.1).
+//!
+//! In: a productive grammar with no ε-rules. Out: one whose bodies all start with a terminal.
+//!
+//! Number the nonterminals. Going up, make every body start with a terminal or a later nonterminal.
+//! The last one's bodies then start with terminals, and going down, substitution passes that on.
+
+use super::left_recursion::remove_direct;
+use super::substitute::substitute_leading;
+use crate::analysis::Form;
+use crate::grammar::{Nonterminal, OrderedSet};
+use crate::trace::{Outcome, PassKind, Reason, Workspace};
+
+/// Runs the passes that `form` needs. The helpers are named with `letter`.
+pub(super) fn passes(work: &mut Workspace, form: Form, given: &[Nonterminal], letter: char) {
+    let mut order = Vec::new();
+    let mut helpers = Vec::new();
+    work.pass(PassKind::Ordering, |work| {
+        order = full_order(work, given);
+        helpers = ordering_pass(work, &order, letter)?;
+        Ok(())
+    });
+    if form == Form::NoLeftRecursion {
+        return;
+    }
+    work.pass(PassKind::Greibach, |work| lead_with_terminals(work, order.iter().rev()));
+    // Bals lets the helpers go in any order. With unit rules one can start with an earlier one, so
+    // they must go up.
+    work.pass(PassKind::Final, |work| lead_with_terminals(work, helpers.iter()));
+}
+
+/// The heads as `given`, with a new start symbol before them and other helpers after them.
+fn full_order(work: &Workspace, given: &[Nonterminal]) -> Vec<Nonterminal> {
+    let heads: OrderedSet<_> = work.heads().into_iter().collect();
+    let new_start = Some(work.start()).filter(|start| !given.contains(start));
+    let all = new_start.iter().chain(given).chain(&heads).filter(|&head| heads.contains(head));
+    all.copied().collect::<OrderedSet<_>>().into_iter().collect()
+}
+
+/// Returns the helpers in the order of their making.
+fn ordering_pass(
+    work: &mut Workspace,
+    order: &[Nonterminal],
+    letter: char,
+) -> Outcome<Vec<Nonterminal>> {
+    let mut rank = vec![usize::MAX; work.symbols().nonterminal_count()];
+    for (position, head) in order.iter().enumerate() {
+        rank[head.index()] = position;
+    }
+    // With every body starting with a terminal the order plays no part.
+    if work.rules().into_iter().any(|id| work.rule(id).leading().is_some()) {
+        work.step(Reason::Order { order: order.to_vec() }, Vec::new());
+    }
+
+    let mut helpers = Vec::new();
+    for (position, &head) in order.iter().enumerate() {
+        substitute_leading(work, head, |n| Some(rank[n.index()]).filter(|&rank| rank < position))?;
+        helpers.extend(remove_direct(work, head, letter)?);
+    }
+    Ok(helpers)
+}
+
+/// Each of `heads` may start a body only with nonterminals that are already done.
+fn lead_with_terminals<'a>(
+    work: &mut Workspace,
+    mut heads: impl Iterator<Item = &'a Nonterminal>,
+) -> Outcome {
+    heads.try_for_each(|&head| substitute_leading(work, head, |leading| Some(leading.index())))
+}

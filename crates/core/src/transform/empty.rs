@@ -1,0 +1,107 @@
+//! Removes ε-rules (COT 4420, Lecture 12, "Removing λ-productions").
+//!
+//! In: any grammar. Out: one whose only ε-rule, if ε is a word, belongs to a start symbol that is in
+//! no body. The lecture assumes that ε is not a word; we keep it.
+//!
+//! Each rule gets a copy for every way to leave out its nullable symbols. Only then do the ε-rules
+//! go, so the language is the same after every step.
+
+use rustc_hash::FxHashMap;
+
+use super::rounds::FixedPoint;
+use super::useless::remove_rules_with;
+use crate::analysis::fixed_point::deriving;
+use crate::analysis::{Property, Rounds};
+use crate::grammar::{OrderedSet, Symbol};
+use crate::trace::{Outcome, Reason, RuleId, Workspace};
+
+pub(super) fn remove(work: &mut Workspace) -> Outcome {
+    let rules = work.rules();
+    let old_start = work.start();
+    let start_in_body = rules.iter().find(|&&id| work.rule(id).body.contains(&old_start.into()));
+    let doomed: Vec<_> = (rules.iter().copied())
+        .filter(|&id| work.rule(id).body.is_empty())
+        .filter(|&id| work.rule(id).head != old_start || start_in_body.is_some())
+        .collect();
+    if doomed.is_empty() {
+        return Ok(());
+    }
+
+    let count = work.symbols().nonterminal_count();
+    let nullable = deriving(Property::Nullable, count, &work.resolve(&rules));
+    let nullable = FixedPoint::show(work, nullable, &rules, None);
+    let why_start_is_nullable = nullable.rounds.witness(old_start).map(|index| rules[index]);
+
+    if let (Some(witness), Some(&used)) = (why_start_is_nullable, start_in_body) {
+        let new = work.new_start();
+        work.add(new, [old_start.into()], &[witness])?;
+        work.step(Reason::NewStart { old: old_start, new }, vec![used]);
+    }
+    for &id in &rules {
+        add_shorter_copies(work, id, &nullable)?;
+    }
+    doomed.into_iter().for_each(|id| work.remove(id));
+    if let Some(witness) = why_start_is_nullable {
+        work.add(work.start(), [], &[witness])?;
+    }
+    let kept = why_start_is_nullable.map(|_| work.start());
+    work.step(Reason::DropEmpty { kept }, Vec::new());
+
+    drop_only_empty(work, &nullable.rounds);
+    Ok(())
+}
+
+/// Adds each distinct non-empty body that omits nullable symbols from a rule.
+///
+/// A depth-first search picks the next position to keep. Of equal symbols in a nullable stretch it
+/// picks only the first, so n copies of one symbol cost n bodies and not 2ⁿ.
+fn add_shorter_copies(work: &mut Workspace, id: RuleId, nullable: &FixedPoint) -> Outcome {
+    let rule = work.rule(id).clone();
+    let may_go = |symbol: Symbol| symbol.nonterminal().is_some_and(|n| nullable.rounds.contains(n));
+    let omitted: OrderedSet<_> = rule.nonterminals().filter(|&n| may_go(n.into())).collect();
+    if omitted.is_empty() {
+        return Ok(());
+    }
+    let body = &rule.body;
+    let must_reach = body.iter().rposition(|&symbol| !may_go(symbol)).map_or(1, |last| last + 1);
+    let mut last_seen = FxHashMap::default();
+    let twin_before: Vec<_> = body.iter().zip(0..).map(|(s, at)| last_seen.insert(s, at)).collect();
+
+    // Each frame is the position after the last symbol kept, and the next position to try.
+    let mut kept = Vec::new();
+    let mut frames = vec![(0, 0)];
+    while let Some((from, next)) = frames.pop() {
+        work.spend(rule.head, 1)?;
+        if next < body.len() && (next == from || may_go(body[next - 1])) {
+            frames.push((from, next + 1));
+            if twin_before[next].is_none_or(|twin| twin < from) {
+                kept.push(body[next]);
+                frames.push((next + 1, next + 1));
+            }
+        } else {
+            if from >= must_reach {
+                work.add(rule.head, &kept[..], &[id])?;
+            }
+            kept.pop();
+        }
+    }
+
+    if work.has_edit() {
+        let reason = Reason::OmitNullable { nullable: omitted.into_iter().collect() };
+        work.step_with(reason, vec![id], nullable.figures(&[]));
+    }
+    Ok(())
+}
+
+/// A nonterminal that derived only ε derives nothing now, and the copies without it do its job.
+fn drop_only_empty(work: &mut Workspace, nullable: &Rounds) {
+    let rules = work.rules();
+    let count = work.symbols().nonterminal_count();
+    let productive = deriving(Property::Productive, count, &work.resolve(&rules));
+    let spent = |n| nullable.contains(n) && !productive.contains(n);
+    remove_rules_with(work, &rules, spent);
+    if work.has_edit() {
+        let nonterminals = work.symbols().nonterminals().filter(|&n| spent(n)).collect();
+        work.step(Reason::DropOnlyEmpty { nonterminals }, Vec::new());
+    }
+}

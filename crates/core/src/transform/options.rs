@@ -1,0 +1,122 @@
+//! What to convert to, and how.
+
+use crate::analysis::Form;
+use crate::grammar::{Grammar, Nonterminal, OrderedSet};
+use crate::trace::Budget;
+
+/// A way to reach a form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// Ordering, Greibach and final pass on the grammar as written, less its ε-rules and
+    /// unproductive rules (Bals, Algorithm 2.1).
+    Classic,
+    /// The same passes on the Chomsky form (COT 4420, Lecture 12).
+    ViaCnf,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Method] = &[Method::Classic, Method::ViaCnf];
+
+    /// The methods for a form, with the default first. A form with only one way to it has none.
+    pub fn for_form(form: Form) -> &'static [Method] {
+        match form {
+            Form::NoEmpty | Form::NoUnit | Form::Reduced | Form::Clean | Form::Chomsky => &[],
+            Form::NoLeftRecursion => &[Method::Classic],
+            Form::WeakGreibach | Form::Greibach => &[Method::Classic, Method::ViaCnf],
+        }
+    }
+
+    /// The name used on the command line and in links.
+    pub fn name(self) -> &'static str {
+        match self {
+            Method::Classic => "classic",
+            Method::ViaCnf => "via-cnf",
+        }
+    }
+
+    /// The method with this [name](Method::name).
+    pub fn from_name(name: &str) -> Option<Method> {
+        Method::ALL.iter().copied().find(|method| method.name() == name)
+    }
+
+    /// Whether the result depends on the order of the nonterminals.
+    pub fn uses_order(self) -> bool {
+        matches!(self, Method::Classic | Method::ViaCnf)
+    }
+}
+
+/// The settings of a conversion. Start from [`Options::new`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The form to reach.
+    pub form: Form,
+    /// The method, or `None` for the form's default.
+    pub method: Option<Method>,
+    /// Names of nonterminals, least first. The others follow in the order of the heads. A new
+    /// start symbol comes before all, and other helpers after all.
+    pub order: Vec<String>,
+    /// Keeps the rules that the start symbol does not lead to.
+    pub keep_unreachable: bool,
+    /// The bound on size and work.
+    pub budget: Budget,
+    /// Records the steps. The result is the same without.
+    pub tracing: bool,
+}
+
+/// Settings that do not fit each other or the grammar.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OptionsError {
+    /// The method does not lead to the form.
+    #[error("the method `{}` does not lead to `{}`", .0.name(), .1.name())]
+    WrongMethod(Method, Form),
+    /// The order names something that is not a nonterminal.
+    #[error("the order names `{0}`, which is not a nonterminal of the grammar")]
+    UnknownInOrder(String),
+    /// The order names a nonterminal twice.
+    #[error("the order names `{0}` twice")]
+    TwiceInOrder(String),
+}
+
+impl Options {
+    /// The default method, order and budget, with tracing on.
+    pub fn new(form: Form) -> Self {
+        Options {
+            form,
+            method: None,
+            order: Vec::new(),
+            keep_unreachable: false,
+            budget: Budget::default(),
+            tracing: true,
+        }
+    }
+
+    pub(super) fn chosen_method(&self) -> Result<Option<Method>, OptionsError> {
+        let methods = Method::for_form(self.form);
+        match self.method {
+            Some(method) if !methods.contains(&method) => {
+                Err(OptionsError::WrongMethod(method, self.form))
+            }
+            method => Ok(method.or(methods.first().copied())),
+        }
+    }
+
+    /// All nonterminals of the grammar, least first.
+    pub(crate) fn resolved_order(
+        &self,
+        grammar: &Grammar,
+    ) -> Result<Vec<Nonterminal>, OptionsError> {
+        let mut order = OrderedSet::default();
+        for name in &self.order {
+            let found = grammar.symbols().nonterminal(name);
+            if !order.insert(found.ok_or_else(|| OptionsError::UnknownInOrder(name.clone()))?) {
+                return Err(OptionsError::TwiceInOrder(name.clone()));
+            }
+        }
+        order.extend(grammar.nonterminals());
+        Ok(order.into_iter().collect())
+    }
+}

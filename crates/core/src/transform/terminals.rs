@@ -1,0 +1,54 @@
+//! Replaces terminals by helpers that derive only them: step 2 towards Chomsky form in COT 4420,
+//! Lecture 12, and the step from weak to strong Greibach form in Bals, Section 2.1.
+
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{OrderedSet, Symbol};
+use crate::trace::{Outcome, Reason, Workspace};
+
+/// Afterwards a terminal is always a whole body.
+pub(super) fn replace_in_long_bodies(work: &mut Workspace) -> Outcome {
+    replace_from(work, 0)
+}
+
+/// Afterwards a terminal is always first in its body.
+pub(super) fn replace_after_first(work: &mut Workspace) -> Outcome {
+    replace_from(work, 1)
+}
+
+/// Takes one step for each head, so that a rule is rewritten once however many terminals it has.
+fn replace_from(work: &mut Workspace, position: usize) -> Outcome {
+    let mut stand_in_for = FxHashMap::default();
+    for head in work.heads() {
+        let mut stand_ins = OrderedSet::default();
+        for id in work.rules_of(head) {
+            let body = work.rule(id).body();
+            if body.len() < 2 || body[position..].iter().all(|s| s.terminal().is_none()) {
+                continue;
+            }
+            let mut body = body.to_vec();
+            work.remove(id);
+            for symbol in &mut body[position..] {
+                let Symbol::Terminal(terminal) = *symbol else { continue };
+                let helper = match stand_in_for.get(&terminal) {
+                    Some(&helper) => helper,
+                    None => {
+                        let helper =
+                            work.helper(|names, symbols| names.stand_in(symbols, terminal));
+                        work.add(helper, [*symbol], &[id])?;
+                        stand_in_for.insert(terminal, helper);
+                        helper
+                    }
+                };
+                stand_ins.insert((terminal, helper));
+                *symbol = helper.into();
+            }
+            work.add(head, body, &[id])?;
+        }
+        if work.has_edit() {
+            let stand_ins = stand_ins.into_iter().collect();
+            work.step(Reason::ReplaceTerminals { head, stand_ins }, Vec::new());
+        }
+    }
+    Ok(())
+}

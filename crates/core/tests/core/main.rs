@@ -1,0 +1,9 @@
+//! Tests through the public interface. They are one program, which links once.
+
+mod budget;
+mod notation;
+mod papers;
+mod parsing;
+mod properties;
+mod shared;
+mod support;

@@ -1,0 +1,142 @@
+# shellcheck shell=bash
+# The set-up that every script shares. Source it, then call the `need_*` functions.
+# Each one returns at once when its tool is already there.
+#
+#   GREIBACH_TOOLCHAIN  rustup | debian   where the wasm target comes from (default: try in that order)
+#   GREIBACH_CACHE      where tools are kept (default: ~/.cache/greibach)
+#   CHROMIUM            the browser for the tests (default: found on PATH)
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+CACHE=${GREIBACH_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/greibach}
+WASM=wasm32-unknown-unknown
+TRUNK_VERSION=0.21.14
+cd "$ROOT" || exit
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+
+# Installs Debian packages. `--no-remove` keeps apt from replacing a compiler that the user has.
+apt_install() {
+  have apt-get || return 1
+  local sudo=()
+  if [ "$(id -u)" != 0 ]; then
+    have sudo || return 1
+    sudo=(sudo)
+  fi
+  say "Installing $* with apt-get"
+  ${sudo[@]+"${sudo[@]}"} apt-get update -qq >&2 &&
+    ${sudo[@]+"${sudo[@]}"} env DEBIAN_FRONTEND=noninteractive \
+      apt-get install -qq -y --no-remove --no-install-recommends "$@" >&2
+}
+
+need_rust() {
+  have cargo || fail "Rust 1.95 or later is needed. Install it from https://rustup.rs and run this again."
+  have cc || apt_install build-essential ||
+    fail "A C compiler is needed to link Rust programs. Install gcc or clang and run this again."
+}
+
+need_node() {
+  { have node && have npm; } || apt_install nodejs npm || true
+  if ! have npm || ! node -e 'process.exit(parseInt(process.versions.node) >= 20 ? 0 : 1)'; then
+    fail "Node.js 20 or later, with npm, is needed. Install it from https://nodejs.org and run this again."
+  fi
+  if ! cmp -s package-lock.json node_modules/.installed-lock; then
+    say "Installing npm packages"
+    npm ci >&2 || fail "npm could not install the packages. Check the network, then run: npm ci"
+    cp package-lock.json node_modules/.installed-lock
+  fi
+  export PATH="$ROOT/node_modules/.bin:$PATH"
+}
+
+need_chromium() {
+  local name
+  for name in "${CHROMIUM:-}" chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    if [ -n "$name" ] && have "$name"; then
+      CHROMIUM=$(command -v "$name")
+      export CHROMIUM
+      return
+    fi
+  done
+  apt_install chromium fonts-dejavu-core ||
+    fail "The browser tests need Chromium or Chrome. Install one, or set CHROMIUM to its path."
+  CHROMIUM=$(command -v chromium)
+  export CHROMIUM
+}
+
+# Builds a tool from crates.io into the cache, unless that version is on PATH.
+# Tools are built with little optimisation, which halves the wait and costs little when they run.
+need_crate() {
+  local command=$1 crate=$2 version=$3 optimisation=$4
+  shift 4
+  local home="$CACHE/$crate-$version"
+  export PATH="$home/bin:$PATH"
+  if have "$command" && "$command" --version | grep -qwF "$version"; then return; fi
+  say "Building $crate $version (once; a few minutes)"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=$optimisation CARGO_PROFILE_RELEASE_LTO=off \
+    cargo install --quiet --root "$home" --version "$version" --bin "$command" "$@" "$crate" >&2 ||
+    fail "$crate could not be built. Install it with: cargo install $crate --version $version"
+}
+
+# Builds the standard library for wasm from Debian's sources, for machines that cannot reach rustup's.
+debian_wasm_target() {
+  local packages=(rustc-web cargo-web rust-web-src rust-web-clippy lld-22)
+  dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}" || return 1
+
+  local version home
+  version=$(/usr/bin/rustc --version | cut -d' ' -f2)
+  home="$CACHE/debian-rust-$version"
+  if [ ! -e "$home/ready" ]; then
+    say "Building the standard library for $WASM (once; about a minute)"
+    local empty="$home/empty" lib="$home/sysroot/lib/rustlib/$WASM/lib" tool
+    mkdir -p "$empty/src" "$lib" "$home/bin"
+    printf '[package]\nname = "empty"\nedition = "2021"\n[workspace]\n' >"$empty/Cargo.toml"
+    : >"$empty/src/lib.rs"
+    (cd "$empty" && RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 \
+      RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+      /usr/bin/cargo build --quiet --release --target "$WASM" --target-dir target \
+      -Zbuild-std=std,panic_abort >&2) || return 1
+    cp "$empty/target/$WASM/release/deps/"*.{rlib,rmeta} "$lib" || return 1
+    rm -rf "$lib"/libempty-* "$empty"
+    for tool in cargo rustc cargo-clippy clippy-driver; do ln -sf "/usr/bin/$tool" "$home/bin/$tool"; done
+    touch "$home/ready"
+  fi
+  WASM_ENV=(
+    "PATH=$home/bin:$PATH"
+    "CARGO_TARGET_DIR=$ROOT/target/debian"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=--sysroot $home/sysroot"
+    "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=wasm-ld-22"
+  )
+}
+
+need_wasm_target() {
+  WASM_ENV=("PATH=$PATH")
+  case "${GREIBACH_TOOLCHAIN:-}" in
+    debian) debian_wasm_target ;;
+    rustup) rustup target add "$WASM" ;;
+    "")
+      if [ -d "$(rustc --print sysroot)/lib/rustlib/$WASM" ]; then
+        true
+      elif compgen -G "$CACHE/debian-rust-*/ready" >/dev/null; then
+        debian_wasm_target
+      else
+        { have rustup && rustup target add "$WASM"; } || debian_wasm_target
+      fi
+      ;;
+    *) fail "GREIBACH_TOOLCHAIN is '$GREIBACH_TOOLCHAIN', but must be 'rustup' or 'debian'." ;;
+  esac || fail "Rust's $WASM target could not be installed. Install rustup, then run: rustup target add $WASM"
+}
+
+# Everything that building the page needs. Afterwards, run wasm builds through `with_wasm`.
+need_web_tools() {
+  need_rust
+  need_node
+  need_crate trunk trunk "$TRUNK_VERSION" 0 --locked
+  # The command must match the library exactly, so its version comes from the lock file.
+  need_crate wasm-bindgen wasm-bindgen-cli \
+    "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" 1
+  need_wasm_target
+}
+
+with_wasm() { env "${WASM_ENV[@]}" "$@"; }
