@@ -1,0 +1,151 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use greibach_core::analysis::Form;
+use greibach_core::notation::{Notation, ReadOptions, Spacing};
+use greibach_core::trace::Budget;
+use greibach_core::transform::Method;
+
+#[derive(Parser)]
+#[command(
+    version,
+    about,
+    after_help = "Exit status: 0 done or yes, 1 no, 2 bad input or usage, 3 over a limit."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading options")]
+pub struct Reading {
+    /// The notation of the grammar [default: detected from the content]
+    #[arg(long, global = true, value_name = "NAME", value_parser = one_of(Notation::ALL, Notation::name))]
+    notation: Option<Notation>,
+    /// Whether bodies are written `aSb` or `a S b` [default: detected]
+    #[arg(long, global = true, value_parser = one_of(Spacing::ALL, Spacing::name))]
+    symbols: Option<Spacing>,
+    /// One more sign for the empty word
+    #[arg(long, global = true, value_name = "SIGN", allow_hyphen_values = true)]
+    epsilon: Option<String>,
+    /// The start symbol [default: the first head]
+    #[arg(long, global = true, value_name = "NAME")]
+    start: Option<String>,
+    /// What a capitalised name with no rules is [default: detected]
+    #[arg(long, global = true, value_name = "KIND", value_parser = ["terminals", "nonterminals"])]
+    capitals: Option<String>,
+}
+
+impl Reading {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.notation = self.notation;
+        options.spacing = self.symbols;
+        options.epsilon.clone_from(&self.epsilon);
+        options.start.clone_from(&self.start);
+        options.capitals_are_terminals = self.capitals.as_ref().map(|kind| kind == "terminals");
+        options
+    }
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the grammar as it was read
+    Show(Show),
+    /// Convert the grammar to a normal form
+    Convert(Convert),
+    /// Say whether words are in the language
+    Parse(Parse),
+    /// Print the fragment of a link that opens the grammar in the page
+    Link(Link),
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// The notation to print
+    #[arg(long, value_name = "F", default_value = "plain", value_parser = one_of(Notation::ALL, Notation::name))]
+    pub format: Notation,
+}
+
+#[derive(Args)]
+pub struct Show {
+    /// The grammar, or - for standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Limit {
+    /// The largest size that a grammar may reach: the sum over its rules of 1 + the body's length
+    #[arg(long, value_name = "SIZE", default_value_t = Budget::default().size())]
+    limit: usize,
+}
+
+impl Limit {
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.limit)
+    }
+}
+
+#[derive(Args)]
+pub struct Convert {
+    /// The grammar, or - for standard input
+    pub file: PathBuf,
+    /// The form to reach
+    #[arg(long, value_name = "FORM", value_parser = one_of(Form::ALL, Form::name))]
+    pub to: Form,
+    /// The method [default: the first for the form]
+    #[arg(long, value_name = "M", value_parser = one_of(Method::ALL, Method::name))]
+    pub method: Option<Method>,
+    /// The order of the nonterminals, least first; those left out follow as in the grammar
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
+    pub order: Vec<String>,
+    /// Keep the rules that the start symbol does not lead to
+    #[arg(long)]
+    pub keep_unreachable: bool,
+    /// Print the steps too
+    #[arg(long)]
+    pub steps: bool,
+    #[command(flatten)]
+    pub limit: Limit,
+    #[command(flatten)]
+    pub output: Output,
+}
+
+#[derive(Args)]
+pub struct Parse {
+    /// The grammar, or - for standard input
+    pub file: PathBuf,
+    /// The word: tokens with spaces between them, or with none; ε is the empty word
+    #[arg(required_unless_present = "words", conflicts_with = "words", allow_hyphen_values = true)]
+    pub word: Option<String>,
+    /// A file with one word a line, or - for standard input
+    #[arg(long, value_name = "LIST")]
+    pub words: Option<PathBuf>,
+    /// Print the number of parse trees in the grammar as written
+    #[arg(long)]
+    pub count: bool,
+}
+
+#[derive(Args)]
+pub struct Link {
+    /// The grammar, or - for standard input
+    pub file: PathBuf,
+}
+
+/// Accepts the names of `all`, and lists them in the help.
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |chosen| {
+        all.iter().copied().find(|&value| name(value) == chosen).ok_or("unknown name")
+    })
+}

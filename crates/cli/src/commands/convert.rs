@@ -1,0 +1,107 @@
+//! `greibach convert`.
+
+use std::io::Write;
+
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{Notation, ReadOptions, write};
+use greibach_core::trace::{OverBudget, RuleId, Trace};
+use greibach_core::transform::{Options, convert, way_out};
+use greibach_present::{Label, Text, sentences, text};
+use serde_json::{Value, json};
+
+use super::{note_empty_language, print_grammar};
+use crate::arguments::Convert;
+use crate::failure::{Failure, Outcome};
+use crate::{input, report};
+
+pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> Outcome {
+    let grammar = input::grammar(&arguments.file, reading)?;
+    let mut options = Options::new(arguments.to);
+    options.method = arguments.method;
+    options.order = arguments.order.iter().map(|name| name.trim().to_owned()).collect();
+    options.keep_unreachable = arguments.keep_unreachable;
+    options.budget = arguments.limit.budget();
+    options.tracing = arguments.steps;
+    let conversion =
+        convert(&grammar, &options).map_err(|error| Failure::BadInput(error.to_string()))?;
+    let (trace, format) = (conversion.trace(), arguments.output.format);
+    let result = conversion.result();
+
+    if arguments.steps && format == Notation::Json {
+        print_json_steps(trace, result.ok(), out)?;
+    } else {
+        print_steps(trace, out)?;
+        result.map_or(Ok(()), |result| print_grammar(result, format, out))?;
+    }
+    result.map(drop).map_err(|over| blow_up(&grammar, &options, trace, over))
+}
+
+pub fn blow_up(grammar: &Grammar, options: &Options, trace: &Trace, over: &OverBudget) -> Failure {
+    let found = way_out(grammar, options);
+    let flag = match &found {
+        Some(found) if found.order != options.order => {
+            format!("--order {}", report::shell_word(&found.order.join(",")))
+        }
+        Some(Options { method: Some(method), .. }) => format!("--method {}", method.name()),
+        _ => "a higher --limit".into(),
+    };
+    let (what, advice) = (
+        sentences::over_budget(trace.symbols(), over),
+        sentences::way_out(options, found.as_ref()),
+    );
+    Failure::OverLimit(format!("{what}\nhelp: {advice}\nhelp: run it again with {flag}"))
+}
+
+fn rule_text(trace: &Trace, id: RuleId) -> Text {
+    let (symbols, rule) = (trace.symbols(), trace.rule(id));
+    text![
+        Label::of(symbols, rule.head()),
+        " -> ",
+        Text::sequence(&Label::all(symbols, rule.body()))
+    ]
+}
+
+/// The steps are comments, so the output still reads as the result.
+fn print_steps(trace: &Trace, out: &mut impl Write) -> Outcome {
+    for pass in trace.passes().iter().filter(|pass| !pass.steps.is_empty()) {
+        writeln!(
+            out,
+            "# {}: {}",
+            sentences::pass_title(pass.kind),
+            sentences::pass_purpose(pass.kind)
+        )?;
+        for index in pass.steps.clone() {
+            let step = &trace.steps()[index];
+            writeln!(out, "# {}. {}", index + 1, sentences::explain(trace, index + 1))?;
+            let removed = step.removed().iter().map(|&id| ('-', id));
+            for (sign, id) in removed.chain(step.added().map(|id| ('+', id))) {
+                writeln!(out, "#      {sign} {}", rule_text(trace, id))?;
+            }
+        }
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// A JSON grammar with one more field. Without a result the object has only the steps.
+fn print_json_steps(trace: &Trace, result: Option<&Grammar>, out: &mut impl Write) -> Outcome {
+    let symbols = trace.symbols();
+    let rule = |id: RuleId| {
+        let symbol = |&s: &greibach_core::grammar::Symbol| json!({ if s.terminal().is_some() { "t" } else { "n" }: symbols.name(s) });
+        let body: Vec<_> = trace.rule(id).body().iter().map(symbol).collect();
+        json!({"head": symbols.name(trace.rule(id).head()), "body": body})
+    };
+    write!(out, "{{\"steps\": [")?;
+    for (step, number) in trace.steps().iter().zip(1..) {
+        let step = json!({
+            "pass": trace.pass_of(number).map(|pass| sentences::pass_title(pass.kind)),
+            "explanation": sentences::explain(trace, number).to_string(),
+            "removed": step.removed().iter().copied().map(rule).collect::<Value>(),
+            "added": step.added().map(rule).collect::<Value>(),
+        });
+        write!(out, "{}\n  {step}", if number > 1 { "," } else { "" })?;
+    }
+    let Some(result) = result else { return Ok(writeln!(out, "\n]}}")?) };
+    note_empty_language(result);
+    Ok(write!(out, "\n], {}", write(result, Notation::Json).trim_start_matches('{'))?)
+}

@@ -1,0 +1,48 @@
+//! One file for each command that is more than a few lines.
+
+mod convert;
+mod parse;
+
+use std::io::Write;
+
+use greibach_core::analysis::productive;
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{Notation, ReadOptions, write};
+use greibach_present::{State, link, sentences};
+
+use crate::arguments::{Arguments, Command, Link};
+use crate::failure::{Failure, Outcome};
+use crate::{input, report};
+
+/// Returns false for the answer "no".
+pub fn run(arguments: &Arguments, out: &mut impl Write) -> Outcome<bool> {
+    let reading = arguments.reading.options();
+    match &arguments.command {
+        Command::Show(show) => {
+            print_grammar(&input::grammar(&show.file, &reading)?, show.output.format, out)?
+        }
+        Command::Convert(convert) => convert::run(convert, &reading, out)?,
+        Command::Parse(parse) => return parse::run(parse, &reading, out),
+        Command::Link(link) => print_link(link, &reading, out)?,
+    }
+    Ok(true)
+}
+
+fn print_grammar(grammar: &Grammar, notation: Notation, out: &mut impl Write) -> Outcome {
+    note_empty_language(grammar);
+    Ok(out.write_all(write(grammar, notation).as_bytes())?)
+}
+
+fn note_empty_language(grammar: &Grammar) {
+    if !productive(grammar).contains(grammar.start()) {
+        report::line("note", sentences::EMPTY_LANGUAGE);
+    }
+}
+
+fn print_link(link: &Link, reading: &ReadOptions, out: &mut impl Write) -> Outcome {
+    let text = input::text(&link.file)?;
+    input::grammar_in(&text, &link.file, reading)?;
+    let state = State { text: text.into(), reading: reading.into(), ..State::default() };
+    let fragment = link::encode(&state).map_err(|error| Failure::OverLimit(error.to_string()))?;
+    Ok(writeln!(out, "{fragment}")?)
+}

@@ -1,0 +1,51 @@
+//! The one place that reads files.
+
+use std::fs::File;
+use std::io::{Read, stdin};
+use std::path::Path;
+
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{MAX_TEXT_BYTES, ReadOptions, read};
+use greibach_present::decode::{DecodeError, decode};
+
+use crate::failure::{Failure, Outcome};
+use crate::report;
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn name(path: &Path) -> String {
+    if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn text(path: &Path) -> Outcome<String> {
+    let name = name(path);
+    let source: std::io::Result<Box<dyn Read>> = match is_standard_input(path) {
+        true => Ok(Box::new(stdin())),
+        false => File::open(path).map(|file| Box::new(file) as _),
+    };
+    let mut bytes = Vec::new();
+    source
+        .and_then(|source| source.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Failure::BadInput(format!("cannot read {name}: {error}")))?;
+    let decoded = decode(&bytes).map_err(|error| match error {
+        DecodeError::TooLarge => Failure::OverLimit(format!("{name}: {error}")),
+        _ => Failure::BadInput(format!("{name}: {error}")),
+    })?;
+    if let Some(warning) = decoded.warning {
+        report::line("warning", &format!("{name}: {warning}"));
+    }
+    Ok(decoded.text)
+}
+
+/// Reads a text, and prints its errors and warnings.
+pub fn grammar_in(text: &str, path: &Path, options: &ReadOptions) -> Outcome<Grammar> {
+    let reading = read(text, options);
+    report::diagnostics(&name(path), text, reading.diagnostics());
+    reading.grammar().cloned().ok_or(Failure::Reported)
+}
+
+pub fn grammar(path: &Path, options: &ReadOptions) -> Outcome<Grammar> {
+    grammar_in(&text(path)?, path, options)
+}

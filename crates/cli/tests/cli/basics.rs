@@ -1,0 +1,130 @@
+use crate::{file, run};
+
+#[test]
+fn show_prints_the_grammar_as_it_was_read() {
+    let shown = run(&["show", "-"], "S→aSb|λ");
+    assert_eq!((shown.status, &*shown.out, &*shown.err), (0, "S -> a S b | ε\n", ""));
+    let json = run(&["show", "-", "--format", "json"], "S→aSb|λ");
+    assert_eq!(json.json()["rules"][0]["body"][1]["n"], "S");
+    assert_eq!(run(&["show", "-"], json.out).out, shown.out);
+}
+
+#[test]
+fn reading_options_settle_a_guess() {
+    let guessed = run(&["show", "-"], "S -> aS | #");
+    assert!(guessed.status == 0 && guessed.err.contains("--epsilon '#'"), "{}", guessed.err);
+    let told = run(&["show", "-", "--epsilon", "#"], "S -> aS | #");
+    assert_eq!((&*told.out, &*told.err), ("S -> a S | ε\n", ""));
+    assert_eq!(run(&["show", "--symbols", "spaced", "-"], "S -> aS").out, "S -> \"aS\"\n");
+    assert_eq!(
+        run(&["show", "--start", "A", "-"], "S -> a\nA -> S").out,
+        "%start A\nS -> a\nA -> S\n"
+    );
+}
+
+#[test]
+fn bad_input_exits_2_and_names_the_place() {
+    let broken = run(&["show", "-"], "S -> a\nA b\nB -> \"c");
+    assert_eq!((broken.status, &*broken.out), (2, ""));
+    assert!(
+        broken.err.contains("line 2, column 3") && broken.err.contains("line 3, column 6"),
+        "{}",
+        broken.err
+    );
+    for arguments in [
+        &["show", "no-such-file"][..],
+        &["convert", "-", "--to", "nf"],
+        &["convert", "-", "--to", "cnf", "--method", "classic"],
+        &["convert", "-", "--to", "gnf", "--order", "Q"],
+        &["show", "-", "--start", "Q"],
+        &["parse", "-", "--words", "-"],
+    ] {
+        let refused = run(arguments, "S -> a");
+        assert!(refused.status == 2 && refused.err.starts_with("error"), "{arguments:?}");
+    }
+}
+
+#[test]
+fn convert_follows_the_order() {
+    let convert = |order| {
+        run(
+            &["convert", "-", "--to", "no-left-recursion", "--order", order],
+            "S -> A a | b\nA -> S c",
+        )
+        .out
+    };
+    assert_eq!(convert("S,A"), "S -> A a | b\nA -> b c | b c B_A\nB_A -> a c | a c B_A\n");
+    assert_eq!(convert("A"), "S -> b | b B_S\nB_S -> c a | c a B_S\n");
+}
+
+#[test]
+fn output_with_steps_still_reads_as_the_result() {
+    let plain = run(&["convert", "-", "--to", "gnf"], "S -> Sa | b").out;
+    let steps = run(&["convert", "-", "--to", "gnf", "--steps"], "S -> Sa | b").out;
+    assert!(steps.contains("- S -> S a") && steps.contains("starts with its own head"), "{steps}");
+    let json = run(&["convert", "-", "--to", "gnf", "--steps", "--format", "json"], "S -> Sa | b");
+    assert_eq!(json.json()["steps"][1]["added"].as_array().unwrap().len(), 3);
+    assert_eq!([run(&["show", "-"], steps).out, run(&["show", "-"], json.out).out], [&*plain; 2]);
+}
+
+#[test]
+fn an_empty_language_is_said_in_words_and_reads_back() {
+    let converted = run(&["convert", "-", "--to", "gnf"], "S -> S a");
+    assert!(converted.status == 0 && converted.err.contains("language is empty"));
+    assert_eq!(run(&["parse", "-", "ε"], converted.out).status, 1);
+}
+
+#[test]
+fn over_the_limit_exits_3() {
+    let stopped = run(
+        &["convert", "-", "--to", "gnf", "--limit", "100"],
+        "S -> SS | BC\nB -> CB | a\nC -> SB | b",
+    );
+    assert_eq!((stopped.status, &*stopped.out), (3, ""));
+    assert!(
+        stopped.err.contains("limit of 100") && stopped.err.contains("help:"),
+        "{}",
+        stopped.err
+    );
+}
+
+#[test]
+fn parse_answers_by_output_and_status() {
+    let parse = |arguments: &[&str]| {
+        let parsed = run(&[&["parse", "-"], arguments].concat(), "S -> S S | a | - S");
+        (parsed.status, parsed.out)
+    };
+    assert_eq!(parse(&["aa"]), (0, "yes\n".into()));
+    assert_eq!(parse(&["-a"]), (0, "yes\n".into()));
+    assert_eq!(parse(&["a b"]), (1, "no\n".into()));
+    assert_eq!(parse(&["--count", "aaaa"]), (0, "5\n".into()));
+    assert_eq!(parse(&["ε", "--count"]), (1, "0\n".into()));
+    assert_eq!(
+        parse(&["--words", &file("words.txt", "a\r\nε\r\na a a\r\n")]),
+        (0, "yes\nno\nyes\n".into())
+    );
+    assert_eq!(run(&["parse", "-", "a", "--count"], "S -> S | a").out, "infinite\n");
+}
+
+#[test]
+fn a_link_holds_the_text_and_the_reading_options() {
+    let link = run(&["link", "-", "--epsilon", "#"], "S -> aS | #").out;
+    let state = greibach_present::link::decode(link.trim()).unwrap().state;
+    assert!(link.starts_with("#v1."));
+    assert_eq!((&*state.text, state.reading.epsilon.as_deref()), ("S -> aS | #", Some("#")));
+}
+
+#[test]
+fn files_in_other_encodings() {
+    let utf16 = |mark: &str| {
+        format!("{mark}S → é S | ε").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()
+    };
+    for bytes in
+        [utf16("\u{feff}"), utf16(""), "\u{feff}S → é S | ε".into(), b"S -> \xe9 S |".into()]
+    {
+        assert_eq!(run(&["show", "-"], bytes).out, "S -> \"é\" S | ε\n");
+    }
+    assert!(run(&["show", "-"], b"S -> \xe9").err.contains("Windows-1252"));
+    assert!(run(&["show", "-"], "%PDF-1.7").err.contains("a PDF document"));
+    assert!(run(&["show", "-"], [1, 0, 0, 0, 200, 7]).err.contains("a binary file"));
+}

@@ -1,0 +1,129 @@
+//! Trees and graphs, laid out. One kind of drawing serves the page and every export.
+
+mod graph;
+mod tree;
+
+use serde::{Deserialize, Serialize};
+
+pub use graph::{Graph, dependency_graph};
+pub use tree::{Folds, Outline, parse_tree};
+
+use crate::Text;
+
+/// The size of a node's text. All lengths are in pixels.
+pub const FONT_SIZE: f32 = 18.0;
+pub const NODE_HEIGHT: f32 = 30.0;
+const MARGIN: f32 = 16.0;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Drawing {
+    pub width: f32,
+    pub height: f32,
+    /// In a tree, each node comes before its children, and they come from left to right.
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Says what was left out.
+    pub note: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    /// Names the node to whoever made the drawing.
+    pub id: u32,
+    /// The centre.
+    pub x: f32,
+    pub y: f32,
+    pub width: f32,
+    pub label: Text,
+    pub marks: Vec<Mark>,
+    /// The index of its parent among the nodes, in a tree.
+    pub parent: Option<usize>,
+    /// `Some(true)` where its children are hidden, and `None` where it has none.
+    pub folded: Option<bool>,
+    /// The tokens below it, in a parse tree.
+    pub span: Option<(u32, u32)>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Edge {
+    /// Indices among the nodes.
+    pub from: usize,
+    pub to: usize,
+    /// An SVG path.
+    pub path: String,
+    pub marks: Vec<Mark>,
+    /// A text and its centre.
+    pub label: Option<(Text, f32, f32)>,
+}
+
+/// What sets a node or an edge apart. Each is a class of the style sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mark {
+    /// A node with no frame.
+    Leaf,
+    /// What the current step is about.
+    Focus,
+    /// An edge with an arrowhead.
+    Directed,
+}
+
+impl Mark {
+    pub fn class(self) -> &'static str {
+        match self {
+            Mark::Leaf => "leaf",
+            Mark::Focus => "focus",
+            Mark::Directed => "directed",
+        }
+    }
+}
+
+impl Node {
+    pub fn new(id: usize, label: impl Into<Text>) -> Node {
+        let label = label.into();
+        let width = (label.width() * FONT_SIZE + 16.0).max(NODE_HEIGHT).round();
+        Node { id: id as u32, width, label, ..Node::default() }
+    }
+
+    pub fn marked(mut self, mark: Mark, applies: bool) -> Node {
+        self.marks.extend(applies.then_some(mark));
+        self
+    }
+
+    /// The point of the frame in the direction of `(x, y)`, and `gap` beyond it.
+    fn border_towards(&self, (x, y): (f32, f32), gap: f32) -> (f32, f32) {
+        let (dx, dy) = (x - self.x, y - self.y);
+        let scale = ((self.width / 2.0 + gap) / dx.abs()).min((NODE_HEIGHT / 2.0 + gap) / dy.abs());
+        if scale.is_finite() {
+            (self.x + dx * scale, self.y + dy * scale)
+        } else {
+            (self.x, self.y)
+        }
+    }
+}
+
+impl Drawing {
+    /// Adds an arrow that swings `bend` to its left, so that two opposite arrows stay apart.
+    pub fn arrow(&mut self, from: usize, to: usize, bend: f32, label: Option<Text>) -> &mut Edge {
+        let (a, b) = (&self.nodes[from], &self.nodes[to]);
+        let (path, (x, y)) = if from == to {
+            let (x, top) = (a.x, a.y - NODE_HEIGHT / 2.0);
+            let path = format!("M{:.0} {top:.0}c-16 -30 32 -30 16 -2", x - 8.0);
+            (path, (x, top - 34.0))
+        } else {
+            let (dx, dy) = (b.x - a.x, b.y - a.y);
+            let length = dx.hypot(dy).max(1.0);
+            let beside = |by: f32| {
+                ((a.x + b.x) / 2.0 + dy / length * by, (a.y + b.y) / 2.0 - dx / length * by)
+            };
+            let control = beside(2.0 * bend);
+            let (start, end) = (a.border_towards(control, 0.0), b.border_towards(control, 2.0));
+            let path = format!(
+                "M{:.0} {:.0}Q{:.0} {:.0} {:.0} {:.0}",
+                start.0, start.1, control.0, control.1, end.0, end.1
+            );
+            (path, beside(bend + 11.0))
+        };
+        let label = label.map(|text| (text, x, y));
+        self.edges.push_mut(Edge { from, to, path, marks: vec![Mark::Directed], label })
+    }
+}

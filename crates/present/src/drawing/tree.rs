@@ -1,0 +1,189 @@
+//! Tidy trees. Each subtree has a strip of its own and a parent is centred over its children, so
+//! nothing overlaps and the leaves read from left to right. Nothing here recurses.
+
+use std::collections::VecDeque;
+
+use greibach_core::grammar::Symbols;
+use greibach_core::parse::Tree;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::{Drawing, Edge, MARGIN, Mark, NODE_HEIGHT, Node};
+use crate::{Label, Text};
+
+const LEVEL_HEIGHT: f32 = 54.0;
+const GAP: f32 = 10.0;
+
+/// Which nodes of a tree show their children.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Folds {
+    /// Levels are opened from the top until about this many nodes show.
+    pub most: usize,
+    /// The nodes that the user has folded (`true`) or opened. Each opened one gets `most` anew.
+    pub chosen: Vec<(u32, bool)>,
+}
+
+impl Default for Folds {
+    fn default() -> Self {
+        Folds { most: 300, chosen: Vec::new() }
+    }
+}
+
+impl Folds {
+    pub const NONE: Folds = Folds { most: usize::MAX, chosen: Vec::new() };
+
+    pub fn with(&self, node: u32, folded: bool) -> Folds {
+        let others = self.chosen.iter().copied().filter(|&(other, _)| other != node);
+        Folds { most: self.most, chosen: others.chain([(node, folded)]).collect() }
+    }
+}
+
+/// A forest to draw, whose nodes are numbers.
+pub trait Outline {
+    fn roots(&self) -> Vec<usize>;
+    fn children(&self, node: usize) -> Vec<usize>;
+    fn node(&self, node: usize) -> Node;
+
+    /// The label of the edge above a node.
+    fn edge_label(&self, _node: usize) -> Option<Text> {
+        None
+    }
+
+    /// Trees go side by side, and on to another row beyond `row_width`.
+    fn draw(&self, folds: &Folds, row_width: f32) -> Drawing {
+        let open = open_nodes(self, folds);
+        let mut drawing = Drawing::default();
+        let mut pending: Vec<_> = self.roots().into_iter().rev().map(|root| (root, None)).collect();
+        while let Some((id, parent)) = pending.pop() {
+            let children = open.get(&id);
+            let folded = children.map(|children| children.is_empty());
+            let index = Some(drawing.nodes.len());
+            pending.extend(children.into_iter().flatten().rev().map(|&child| (child, index)));
+            drawing.nodes.push(Node { parent, folded, ..self.node(id) });
+        }
+        place(&mut drawing, row_width);
+
+        for (to, child) in drawing.nodes.iter().enumerate() {
+            let Some(from) = child.parent else { continue };
+            let parent = &drawing.nodes[from];
+            let (top, bottom) = (parent.y + NODE_HEIGHT / 2.0, child.y - NODE_HEIGHT / 2.0);
+            let path = format!("M{:.0} {top:.0}L{:.0} {bottom:.0}", parent.x, child.x);
+            let side = if child.x < parent.x { -9.0 } else { 9.0 };
+            let label = self
+                .edge_label(child.id as usize)
+                .map(|text| (text, (parent.x + child.x) / 2.0 + side, top + 7.0));
+            drawing.edges.push(Edge { from, to, path, label, marks: Vec::new() });
+        }
+        drawing
+    }
+}
+
+/// The children to show of each visible node that has any. A folded node has an empty list.
+fn open_nodes(outline: &(impl Outline + ?Sized), folds: &Folds) -> FxHashMap<usize, Vec<usize>> {
+    let chosen: FxHashMap<_, _> = folds.chosen.iter().copied().collect();
+    let mut open = FxHashMap::default();
+    // Each node draws on an allowance: the roots', or that of the opened node above it.
+    let mut allowances = vec![folds.most];
+    let mut queue: VecDeque<_> = outline.roots().into_iter().map(|root| (root, 0)).collect();
+    while let Some((node, mut allowance)) = queue.pop_front() {
+        let mut children = outline.children(node);
+        if children.is_empty() {
+            continue;
+        }
+        match chosen.get(&(node as u32)) {
+            Some(false) => {
+                allowance = allowances.len();
+                allowances.push(folds.most);
+            }
+            None if children.len() <= allowances[allowance] => {}
+            _ => children.clear(),
+        }
+        allowances[allowance] = allowances[allowance].saturating_sub(children.len());
+        queue.extend(children.iter().map(|&child| (child, allowance)));
+        open.insert(node, children);
+    }
+    open
+}
+
+/// Sets the positions of nodes that are in preorder, and the size of the drawing.
+fn place(drawing: &mut Drawing, row_width: f32) {
+    let nodes = &mut drawing.nodes;
+    let mut below = vec![0.0_f32; nodes.len()];
+    let mut strip = vec![0.0; nodes.len()];
+    for index in (0..nodes.len()).rev() {
+        strip[index] = below[index].max(nodes[index].width + GAP);
+        if let Some(parent) = nodes[index].parent {
+            below[parent] += strip[index];
+        }
+    }
+
+    // `next` is where the strip of a node's next child begins.
+    let mut next = vec![0.0; nodes.len()];
+    let (mut row_end, mut row_top) = (MARGIN, MARGIN);
+    for index in 0..nodes.len() {
+        let left;
+        if let Some(parent) = nodes[index].parent {
+            left = next[parent];
+            next[parent] += strip[index];
+            nodes[index].y = nodes[parent].y + LEVEL_HEIGHT;
+        } else {
+            if row_end > MARGIN && row_end + strip[index] > row_width {
+                (row_end, row_top) = (MARGIN, drawing.height + MARGIN);
+            }
+            left = row_end;
+            row_end += strip[index] + 2.0 * GAP;
+            nodes[index].y = row_top + NODE_HEIGHT / 2.0;
+        }
+        next[index] = left + (strip[index] - below[index]) / 2.0;
+        nodes[index].x = left + strip[index] / 2.0;
+        drawing.width = drawing.width.max(left + strip[index] + MARGIN);
+        drawing.height = drawing.height.max(nodes[index].y + NODE_HEIGHT / 2.0 + MARGIN);
+    }
+
+    // A parent moves to the middle of its first and last child, as far as its strip allows.
+    let mut outer: Vec<Option<(f32, f32)>> = vec![None; nodes.len()];
+    for index in (0..nodes.len()).rev() {
+        if let Some((first, last)) = outer[index] {
+            let play = ((strip[index] - nodes[index].width - GAP) / 2.0).max(0.0);
+            nodes[index].x += ((first + last) / 2.0 - nodes[index].x).clamp(-play, play);
+        }
+        if let Some(parent) = nodes[index].parent {
+            let x = nodes[index].x;
+            outer[parent] = Some((x, outer[parent].map_or(x, |(_, last)| last)));
+        }
+    }
+}
+
+/// A parse tree. A node's id is its index; the ε below node `i` has the id `i` + the tree's size.
+pub fn parse_tree(symbols: &Symbols, tree: &Tree, folds: &Folds) -> Drawing {
+    ParseOutline { symbols, tree }.draw(folds, f32::INFINITY)
+}
+
+struct ParseOutline<'a> {
+    symbols: &'a Symbols,
+    tree: &'a Tree,
+}
+
+impl Outline for ParseOutline<'_> {
+    fn roots(&self) -> Vec<usize> {
+        vec![0]
+    }
+
+    fn children(&self, node: usize) -> Vec<usize> {
+        let nodes = self.tree.nodes();
+        if nodes.get(node).is_none_or(|node| node.symbol.terminal().is_some()) {
+            return Vec::new();
+        }
+        let children: Vec<_> = self.tree.children(node).collect();
+        if children.is_empty() { vec![nodes.len() + node] } else { children }
+    }
+
+    fn node(&self, id: usize) -> Node {
+        let Some(node) = self.tree.nodes().get(id) else {
+            return Node::new(id, "ε").marked(Mark::Leaf, true);
+        };
+        let drawn = Node::new(id, Label::of(self.symbols, node.symbol))
+            .marked(Mark::Leaf, node.symbol.terminal().is_some());
+        Node { span: Some((node.span.start as u32, node.span.end as u32)), ..drawn }
+    }
+}

@@ -1,0 +1,168 @@
+//! The grammars of the Examples menu.
+
+use crate::{Settings, State, Tab};
+
+pub struct Example {
+    pub title: &'static str,
+    pub teaches: &'static str,
+    /// Where the grammar is from, unless it is folklore or ours.
+    pub source: Option<&'static str>,
+    text: &'static str,
+    to: &'static str,
+    method: Option<&'static str>,
+    keep_unreachable: bool,
+    tab: Tab,
+    word: &'static str,
+}
+
+impl Example {
+    pub fn state(&self) -> State {
+        let convert = Settings {
+            to: Some(self.to.into()),
+            method: self.method.map(Into::into),
+            keep_unreachable: self.keep_unreachable,
+            ..Settings::default()
+        };
+        State {
+            text: self.text.into(),
+            convert,
+            tab: self.tab,
+            word: self.word.into(),
+            ..State::default()
+        }
+    }
+}
+
+const BALS: Option<&str> = Some("Bals, Incremental Greibach Normal Form");
+const LECTURE: Option<&str> = Some("COT 4420, Lecture 12");
+const TREES: Option<&str> =
+    Some("Ehrenfeucht and Rozenberg, Greibach Normal Form Seen as a Transformation of Trees");
+const EASY_PROOF: Option<&str> =
+    Some("Ehrenfeucht and Rozenberg, An Easy Proof of Greibach Normal Form");
+
+const PLAIN: Example = Example {
+    title: "",
+    teaches: "",
+    source: None,
+    text: "",
+    to: "gnf",
+    method: None,
+    keep_unreachable: false,
+    tab: Tab::Convert,
+    word: "",
+};
+
+/// The page opens on the first.
+pub const ALL: &[Example] = &[
+    Example {
+        title: "The three passes",
+        teaches: "Ordering, Greibach and final pass, with one left recursion.",
+        source: BALS,
+        text: "A1 -> A2 b | A3 c\nA2 -> a\nA3 -> A1 A3 | A3 A4 | b\nA4 -> c\n",
+        keep_unreachable: true,
+        word: "abbc",
+        ..PLAIN
+    },
+    Example {
+        title: "Arithmetic expressions",
+        teaches: "Direct left recursion, as every parser writer meets it.",
+        source: TREES,
+        text: "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | a\n",
+        word: "a+a*a",
+        ..PLAIN
+    },
+    Example {
+        title: "Balanced brackets",
+        teaches: "The empty word survives through a new start symbol.",
+        text: "S -> S S | ( S ) | ε\n",
+        to: "cnf",
+        word: "(())()",
+        ..PLAIN
+    },
+    Example {
+        title: "Removing ε-rules",
+        teaches: "Nullable symbols are found in rounds, then left out in every way.",
+        source: LECTURE,
+        text: "S -> A B a C\nA -> B C\nB -> b | ε\nC -> D | ε\nD -> d\n",
+        to: "no-empty",
+        word: "bdad",
+        ..PLAIN
+    },
+    Example {
+        title: "Removing unit rules",
+        teaches: "A dependency graph with a loop in it.",
+        source: LECTURE,
+        text: "S -> A a | B\nB -> A | b b\nA -> a | b c | B\n",
+        to: "no-unit",
+        keep_unreachable: true,
+        word: "bca",
+        ..PLAIN
+    },
+    Example {
+        title: "Useless symbols",
+        teaches: "One nonterminal derives nothing, and one is never reached.",
+        source: LECTURE,
+        text: "S -> a S | A | C\nA -> a\nB -> a a\nC -> a C b\n",
+        to: "reduced",
+        word: "aaa",
+        ..PLAIN
+    },
+    Example {
+        title: "By way of Chomsky form",
+        teaches: "Six small rules become 76.",
+        source: LECTURE,
+        text: "S -> S S | B C\nB -> C B | a\nC -> S B | b\n",
+        method: Some("via-cnf"),
+        word: "abab",
+        ..PLAIN
+    },
+    Example {
+        title: "A CYK table",
+        teaches: "Each cell comes from pairs of shorter ones.",
+        source: LECTURE,
+        text: "S -> A B\nA -> B B | a\nB -> A B | b\n",
+        tab: Tab::Parse,
+        word: "aabbb",
+        ..PLAIN
+    },
+    Example {
+        title: "Indirect left recursion",
+        teaches: "No rule starts with its own head, yet two nonterminals do.",
+        source: EASY_PROOF,
+        text: "A1 -> A2 A3\nA2 -> A1 A2 | 1\nA3 -> A1 A3 | 0\n",
+        word: "1010",
+        ..PLAIN
+    },
+    Example {
+        title: "Hidden left recursion",
+        teaches: "A nullable symbol hides it until the ε-rules are gone.",
+        text: "S -> N S a | b\nN -> n | ε\n",
+        to: "no-left-recursion",
+        word: "nbaa",
+        ..PLAIN
+    },
+    Example {
+        title: "Two left recursions",
+        teaches: "Several recursive rules share one helper.",
+        source: TREES,
+        text: "A -> A a B | B B | b\nB -> a A | B A a | B d | c\n",
+        word: "cdcac",
+        ..PLAIN
+    },
+    Example {
+        title: "The dangling else",
+        teaches: "An ambiguous grammar: one cell, two reasons.",
+        text: "S -> if c then S\n   | if c then S else S\n   | go\n",
+        to: "cnf",
+        tab: Tab::Parse,
+        word: "if c then if c then go else go",
+        ..PLAIN
+    },
+    Example {
+        title: "Blow-up",
+        teaches: "Each line doubles the rules that the classic method makes.",
+        text: "A1 -> A2 a | A2 b\nA2 -> A3 a | A3 b\nA3 -> A4 a | A4 b\nA4 -> A5 a | A5 b\nA5 -> A6 a | A6 b\nA6 -> a | b\n",
+        word: "abbaba",
+        ..PLAIN
+    },
+];

@@ -1,0 +1,18 @@
+//! Turns what the core finds into what people see: sentences, drawings and links. Plain data goes
+//! in and plain data or text comes out; nothing here touches a browser or a file.
+//!
+//! This crate serves the page and the command. It is not a stable interface.
+
+pub mod decode;
+pub mod draft;
+pub mod drawing;
+pub mod examples;
+mod label;
+pub mod link;
+pub mod sentences;
+mod state;
+mod text;
+
+pub use label::{Label, Role, ShownRule};
+pub use state::{LAST_STEP, ReadChoices, Settings, State, Tab};
+pub use text::{Run, Text, counted, grouped};

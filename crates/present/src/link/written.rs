@@ -1,0 +1,84 @@
+//! `#grammar=…&tab=…`: the link that people and scripts write.
+
+use greibach_core::analysis::Form;
+use greibach_core::notation::{Notation, Spacing};
+use greibach_core::transform::Method;
+use percent_encoding::percent_decode_str;
+
+use super::{LinkError, MAX_BYTES, Opened};
+use crate::{LAST_STEP, State, Tab};
+
+pub(super) fn decode(fragment: &str) -> Result<Opened, LinkError> {
+    let parts = parts(fragment);
+    let grammar = parts.iter().find(|(key, _)| *key == "grammar").ok_or(LinkError::NoGrammar)?;
+    // `+` is a plus sign. But form encoders write it for a space, which shows before the first
+    // arrow, where no plus sign can be.
+    let text = unescape(grammar.1)?;
+    let plus_is_space = !text.contains(' ')
+        && ["+->", "+→", "+::=", "+=>", "\":+"].iter().any(|sign| {
+            text.lines().any(|line| {
+                line.split_once(sign).is_some_and(|(head, _)| !head.contains(['>', '→', '=']))
+            })
+        });
+
+    let mut opened = Opened { state: State::default(), ignored: Vec::new() };
+    for (key, value) in parts {
+        let value =
+            if plus_is_space { unescape(&value.replace('+', " "))? } else { unescape(value)? };
+        if set(&mut opened.state, key, &value).is_none() {
+            opened.ignored.push(format!("{key}={value}").chars().take(60).collect());
+        }
+    }
+    let settings = &opened.state.convert;
+    if let Some(method) =
+        settings.method.as_deref().filter(|&name| settings.method().map(Method::name) != Some(name))
+    {
+        opened.ignored.push(format!("method={method}"));
+    }
+    Ok(opened)
+}
+
+/// An `&` that no `key=` follows was meant as part of the value before it.
+fn parts(fragment: &str) -> Vec<(&str, &str)> {
+    let starts_part = |rest: &str| {
+        let after_key = rest.trim_start_matches(|c: char| c.is_ascii_lowercase() || c == '-');
+        after_key.len() < rest.len() && after_key.starts_with('=')
+    };
+    let cuts =
+        fragment.match_indices('&').map(|(at, _)| at).filter(|at| starts_part(&fragment[at + 1..]));
+    let mut from = 0;
+    let part = |to| fragment[std::mem::replace(&mut from, to + 1)..to].split_once('=');
+    cuts.chain([fragment.len()]).filter_map(part).collect()
+}
+
+fn unescape(value: &str) -> Result<String, LinkError> {
+    let is_cut = value
+        .rsplit_once('%')
+        .is_some_and(|(_, end)| end.len() < 2 && end.bytes().all(|b| b.is_ascii_hexdigit()));
+    match percent_decode_str(value).decode_utf8() {
+        Ok(text) if text.len() > MAX_BYTES => Err(LinkError::TooLarge),
+        Ok(text) if !is_cut => Ok(text.into_owned()),
+        _ => Err(LinkError::Damaged),
+    }
+}
+
+/// `None` if the key or the value means nothing.
+fn set(state: &mut State, key: &str, value: &str) -> Option<()> {
+    match key {
+        "grammar" => state.text = value.into(),
+        "word" => state.word = value.into(),
+        "tab" => state.tab = Tab::ALL.iter().find(|(_, name, _)| *name == value)?.0,
+        "to" => state.convert.to = Some(Form::from_name(value)?.name().into()),
+        "method" => state.convert.method = Some(Method::from_name(value)?.name().into()),
+        "order" => state.convert.order = value.split(',').map(|name| name.trim().into()).collect(),
+        "keep-unreachable" => state.convert.keep_unreachable = value.parse().ok()?,
+        "step" if value == "last" => state.step = LAST_STEP,
+        "step" => state.step = value.parse::<u128>().ok()?.try_into().unwrap_or(LAST_STEP),
+        "notation" => state.reading.notation = Some(Notation::from_name(value)?.name().into()),
+        "symbols" => state.reading.symbols = Some(Spacing::from_name(value)?.name().into()),
+        "epsilon" => state.reading.epsilon = Some(value.into()),
+        "start" => state.reading.start = Some(value.into()),
+        _ => return None,
+    }
+    Some(())
+}

@@ -1,0 +1,47 @@
+//! What to say when a conversion meets its budget.
+
+use greibach_core::grammar::Symbols;
+use greibach_core::trace::{Exceeded, OverBudget, PassKind};
+use greibach_core::transform::Options;
+
+use super::pass_title;
+use crate::{Label, Role, Text, counted, grouped, text};
+
+/// What grew, and why.
+pub fn over_budget(symbols: &Symbols, over: &OverBudget) -> Text {
+    let (growing, largest) = (Label::of(symbols, over.growing), Label::of(symbols, over.largest));
+    let what = match over.exceeded {
+        Exceeded::Size => "The grammar grew past the size limit of ",
+        _ => "The rules made along the way passed the work limit of ",
+    };
+    let rules = counted(over.rules, "rule");
+    let who = match over.growing == over.largest {
+        true => text![growing, " had reached ", rules],
+        false => text![growing, " was growing and ", largest, " had ", rules],
+    };
+    let why = match over.pass {
+        PassKind::Empty => " A body with k nullable symbols gets up to 2ᵏ copies.",
+        PassKind::Unit => " A nonterminal gets a copy of every body that it reaches by unit rules.",
+        PassKind::Ordering | PassKind::Greibach | PassKind::Final => {
+            " Each substitution multiplies the rules, so a chain of nonterminals that start one another's bodies blows up exponentially."
+        }
+        _ => "",
+    };
+    text![what, grouped(over.limit), " (pass: ", pass_title(over.pass), "), when ", who, ".", why]
+}
+
+/// What to try instead of `tried`, given the answer of [`greibach_core::transform::way_out`].
+pub fn way_out(tried: &Options, found: Option<&Options>) -> Text {
+    match found {
+        Some(found) if found.order != tried.order => {
+            let names = found.order.iter().take(8).map(|name| Label::named(name, Role::Nonterminal));
+            let more = if found.order.len() > 8 { " < …" } else { "" };
+            text!["The order ", Text::join(names, " < "), more, " stays within the limit."]
+        }
+        Some(found) => {
+            let name = found.method.map_or("", |method| method.name());
+            format!("The method {name} stays within the limit.").into()
+        }
+        None => "No other method or order that was tried stays within the limit. Try a part of the grammar, or split the longest bodies.".into(),
+    }
+}

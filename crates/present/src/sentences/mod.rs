@@ -1,0 +1,9 @@
+//! The wording that the page, the command and the exports share.
+
+mod budget;
+mod steps;
+mod titles;
+
+pub use budget::{over_budget, way_out};
+pub use steps::{EMPTY_LANGUAGE, explain};
+pub use titles::{form_meaning, form_title, pass_purpose, pass_title, property_title};

@@ -1,0 +1,128 @@
+//! Everything that the user has chosen. Links and drafts store this as JSON.
+//!
+//! A stored state must open in every later release. So a field is never renamed or given a new
+//! meaning, a new field has a default, and names that a release may not know are kept as strings.
+
+use greibach_core::analysis::Form;
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{Notation, ReadOptions, Spacing};
+use greibach_core::transform::{Method, Options};
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+/// The step that stays the last while the grammar changes.
+pub const LAST_STEP: u32 = u32::MAX;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct State {
+    pub text: std::rc::Rc<str>,
+    pub reading: ReadChoices,
+    pub tab: Tab,
+    pub convert: Settings,
+    pub step: u32,
+    pub word: String,
+    /// How many cells of the CYK table are filled, or `None` for all.
+    pub cells: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tab {
+    Parse,
+    #[default]
+    #[serde(other)]
+    Convert,
+}
+
+impl Tab {
+    /// Each tab with its name in links and its title.
+    pub const ALL: &[(Tab, &str, &str)] =
+        &[(Tab::Convert, "convert", "Convert"), (Tab::Parse, "parse", "Parse")];
+}
+
+/// [`ReadOptions`], by name.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ReadChoices {
+    pub notation: Option<String>,
+    pub symbols: Option<String>,
+    pub epsilon: Option<String>,
+    pub start: Option<String>,
+    pub capitals_are_terminals: Option<bool>,
+}
+
+impl ReadChoices {
+    pub fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        options.notation = self.notation.as_deref().and_then(Notation::from_name);
+        options.spacing = self.symbols.as_deref().and_then(Spacing::from_name);
+        options.epsilon.clone_from(&self.epsilon);
+        options.start.clone_from(&self.start);
+        options.capitals_are_terminals = self.capitals_are_terminals;
+        options
+    }
+}
+
+impl From<&ReadOptions> for ReadChoices {
+    fn from(options: &ReadOptions) -> Self {
+        ReadChoices {
+            notation: options.notation.map(|notation| notation.name().into()),
+            symbols: options.spacing.map(|spacing| spacing.name().into()),
+            epsilon: options.epsilon.clone(),
+            start: options.start.clone(),
+            capitals_are_terminals: options.capitals_are_terminals,
+        }
+    }
+}
+
+/// [`Options`], by name.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub to: Option<String>,
+    pub method: Option<String>,
+    pub order: Vec<String>,
+    pub keep_unreachable: bool,
+}
+
+impl Settings {
+    /// The form chosen, or else Greibach form, or else the one that the method leads to.
+    pub fn form(&self) -> Form {
+        let method = self.method.as_deref().and_then(Method::from_name);
+        let has_method =
+            |form: &Form| method.is_some_and(|method| Method::for_form(*form).contains(&method));
+        let implied = || [Form::Greibach].iter().chain(Form::ALL).copied().find(has_method);
+        self.to.as_deref().and_then(Form::from_name).or_else(implied).unwrap_or(Form::Greibach)
+    }
+
+    /// The method chosen if it leads to the form, or else the form's default.
+    pub fn method(&self) -> Option<Method> {
+        let methods = Method::for_form(self.form());
+        let chosen = methods.iter().find(|method| Some(method.name()) == self.method.as_deref());
+        chosen.or(methods.first()).copied()
+    }
+
+    /// Options that always fit: the order may still name what an edit has since removed.
+    pub fn options(&self, grammar: &Grammar) -> Options {
+        let mut seen = FxHashSet::default();
+        let fits =
+            |name: &&String| grammar.symbols().nonterminal(name).is_some_and(|n| seen.insert(n));
+        let mut options = Options::new(self.form());
+        options.method = self.method();
+        options.order = self.order.iter().filter(fits).cloned().collect();
+        options.keep_unreachable = self.keep_unreachable;
+        options
+    }
+}
+
+impl From<&Options> for Settings {
+    fn from(options: &Options) -> Self {
+        Settings {
+            to: Some(options.form.name().into()),
+            method: options.method.map(|method| method.name().into()),
+            order: options.order.clone(),
+            keep_unreachable: options.keep_unreachable,
+        }
+    }
+}

@@ -1,0 +1,11 @@
+mod drawings;
+mod sentences;
+mod stored;
+
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{ReadOptions, read};
+
+#[track_caller]
+fn grammar(text: &str) -> Grammar {
+    read(text, &ReadOptions::default()).grammar().expect(text).clone()
+}

@@ -1,0 +1,97 @@
+//! Links and drafts. The samples are frozen: they must open in every release.
+
+use base64::Engine;
+use greibach_present::draft::Draft;
+use greibach_present::link::{LinkError, MAX_BYTES, decode, encode};
+use greibach_present::{LAST_STEP, ReadChoices, Settings, State, Tab};
+use proptest::prelude::*;
+
+fn sample() -> State {
+    State {
+        text: "S → aSb | #\nA → S".into(),
+        reading: ReadChoices {
+            notation: Some("plain".into()),
+            symbols: Some("compact".into()),
+            epsilon: Some("#".into()),
+            start: Some("A".into()),
+            capitals_are_terminals: Some(false),
+        },
+        tab: Tab::Parse,
+        convert: Settings {
+            to: Some("weak-gnf".into()),
+            method: Some("via-cnf".into()),
+            order: vec!["A".into(), "S".into()],
+            keep_unreachable: true,
+        },
+        step: 3,
+        word: "aabb".into(),
+        cells: Some(2),
+    }
+}
+
+#[test]
+fn a_version_1_link_opens() {
+    assert_eq!(decode(include_str!("frozen/link-v1.txt").trim()).unwrap().state, sample());
+}
+
+#[test]
+fn a_version_1_draft_opens() {
+    let draft = Draft::from_json(include_str!("frozen/draft-v1.json")).unwrap();
+    assert_eq!((draft.id.as_deref(), draft.from_link, &draft.state), (Some("k3"), true, &sample()));
+    assert_eq!(Draft::from_json(&draft.to_json()), Some(draft));
+    assert_eq!(Draft::from_json("{\"version\": 2}"), None);
+}
+
+#[test]
+fn a_link_restores_its_state() {
+    for state in [sample(), State::default()] {
+        assert_eq!(decode(&encode(&state).unwrap()).unwrap().state, state);
+    }
+}
+
+#[test]
+fn every_cut_link_is_refused() {
+    let link = encode(&sample()).unwrap();
+    for length in 3..link.len() {
+        assert_eq!(decode(&link[..length]), Err(LinkError::Damaged), "{length}");
+    }
+    assert_eq!(decode("#v2.abc"), Err(LinkError::Newer));
+    assert_eq!(decode("#grammar=S%E2%86"), Err(LinkError::Damaged));
+    assert_eq!(decode("#top"), Err(LinkError::NoGrammar));
+}
+
+#[test]
+fn a_link_that_unpacks_to_too_much_is_refused() {
+    let packed = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; MAX_BYTES + 1], 1);
+    let link = format!("#v1.{}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(packed));
+    assert_eq!(decode(&link), Err(LinkError::TooLarge));
+}
+
+#[test]
+fn hand_written_links() {
+    let opened = decode(
+        "#tab=parse&grammar=E-%3EE+a|a&b%0AA%E2%86%92a&to=cnf&step=last&word=a+a&colour=red",
+    )
+    .unwrap();
+    let state = &opened.state;
+    assert_eq!((&*state.text, &*state.word), ("E->E+a|a&b\nA→a", "a+a"));
+    assert_eq!(
+        (state.tab, state.convert.to.as_deref(), state.step),
+        (Tab::Parse, Some("cnf"), LAST_STEP)
+    );
+    assert_eq!(opened.ignored, ["colour=red"]);
+
+    let from_a_form = decode("#grammar=E+-%3E+E+%2B+a+%7C+a&word=a+%2B+a").unwrap().state;
+    assert_eq!((&*from_a_form.text, &*from_a_form.word), ("E -> E + a | a", "a + a"));
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: proptest::test_runner::RngSeed::Fixed(7), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn a_changed_link_is_refused_or_the_same(at in 4..200usize, replacement in "[A-Za-z0-9_%é-]") {
+        let mut link = encode(&sample()).unwrap();
+        link.replace_range(at..=at, &replacement);
+        prop_assert!(decode(&link).map_or(true, |opened| opened.state == sample()));
+    }
+}
