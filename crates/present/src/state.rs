@@ -26,6 +26,14 @@ pub struct State {
     pub cells: Option<u32>,
 }
 
+impl State {
+    /// Also forgets how far the old word was explored.
+    pub fn set_word(&mut self, word: String) {
+        self.word = word;
+        self.cells = None;
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Tab {
@@ -53,6 +61,50 @@ pub struct ReadChoices {
 }
 
 impl ReadChoices {
+    /// These choices, overruled by those that `more` makes.
+    pub fn with(&self, more: &ReadChoices) -> ReadChoices {
+        let (old, more) = (self.clone(), more.clone());
+        ReadChoices {
+            notation: more.notation.or(old.notation),
+            symbols: more.symbols.or(old.symbols),
+            epsilon: more.epsilon.or(old.epsilon),
+            start: more.start.or(old.start),
+            capitals_are_terminals: more.capitals_are_terminals.or(old.capitals_are_terminals),
+        }
+    }
+
+    /// Each choice in words, beside these choices without it.
+    pub fn each_undone(&self) -> Vec<(String, ReadChoices)> {
+        let all = || self.clone();
+        let capitals =
+            |are| format!("capitals with no rules are {}terminals", if are { "" } else { "non" });
+        [
+            (
+                self.notation.as_ref().map(|name| format!("the notation is {name}")),
+                ReadChoices { notation: None, ..all() },
+            ),
+            (
+                self.symbols.as_ref().map(|name| format!("symbols are {name}")),
+                ReadChoices { symbols: None, ..all() },
+            ),
+            (
+                self.epsilon.as_ref().map(|sign| format!("`{sign}` is ε")),
+                ReadChoices { epsilon: None, ..all() },
+            ),
+            (
+                self.start.as_ref().map(|name| format!("the start symbol is `{name}`")),
+                ReadChoices { start: None, ..all() },
+            ),
+            (
+                self.capitals_are_terminals.map(capitals),
+                ReadChoices { capitals_are_terminals: None, ..all() },
+            ),
+        ]
+        .into_iter()
+        .filter_map(|(words, without)| Some((words?, without)))
+        .collect()
+    }
+
     pub fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.notation = self.notation.as_deref().and_then(Notation::from_name);

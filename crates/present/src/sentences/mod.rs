@@ -6,4 +6,4 @@ mod titles;
 
 pub use budget::{over_budget, way_out};
 pub use steps::{EMPTY_LANGUAGE, explain};
-pub use titles::{form_meaning, form_title, pass_purpose, pass_title, property_title};
+pub use titles::{form_meaning, form_title, method_idea, pass_purpose, pass_title, property_title};

@@ -2,6 +2,7 @@
 
 use greibach_core::analysis::{Form, Property};
 use greibach_core::trace::PassKind;
+use greibach_core::transform::Method;
 
 pub fn form_title(form: Form) -> &'static str {
     about_form(form).0
@@ -75,5 +76,18 @@ pub fn property_title(property: Property) -> &'static str {
         Property::Productive => "productive",
         Property::Reachable => "reachable",
         _ => "found",
+    }
+}
+
+/// What a method's idea is, and when to pick it.
+pub fn method_idea(method: Method) -> &'static str {
+    match method {
+        Method::Classic => {
+            "Number the nonterminals, remove left recursion going up, and substitute going down. It is what most courses teach, and stays close to your grammar. The result can be exponentially large, and depends on the order."
+        }
+        Method::ViaCnf => {
+            "Convert to Chomsky form first, then run the classic passes. No terminal needs replacing at the end. Pick it if your course goes this way; the result is usually larger."
+        }
+        _ => "",
     }
 }

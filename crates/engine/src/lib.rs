@@ -1,0 +1,87 @@
+//! The questions that the page asks its workers, and how a worker answers them.
+//!
+//! Every question says all that its answer depends on, and an [`Engine`] keeps only caches. So a
+//! worker can be ended at any moment and replaced by a new one. An answer is the window that the page
+//! shows, never a whole result.
+//!
+//! This crate knows nothing of the browser, and is not a stable interface.
+
+pub mod convert;
+mod memo;
+mod offsets;
+pub mod order;
+pub mod origin;
+pub mod protocol;
+pub mod reading;
+pub mod rules;
+pub mod table;
+
+use std::rc::Rc;
+
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{Reading, read};
+use greibach_core::parse::{Cyk, Table};
+use greibach_core::transform::Conversion;
+use greibach_present::{Settings, Text};
+
+use memo::Memo;
+use offsets::Offsets;
+use protocol::{Reply, Request, Source};
+
+/// An answer, or the sentence that says why there is none.
+pub type Answered<T> = Result<T, Text>;
+
+#[derive(Default)]
+pub struct Engine {
+    loaded: Option<Rc<Loaded>>,
+}
+
+impl Engine {
+    pub fn handle(&mut self, request: Request) -> Reply {
+        if let Some(source) = request.source {
+            // The old results go first, so that two large ones are never held at once.
+            self.loaded = None;
+            self.loaded = Some(Rc::new(Loaded::new(&source)));
+        }
+        match self.loaded.clone() {
+            Some(loaded) => Reply::Answer(request.question.answer(&loaded, self)),
+            None => {
+                Reply::Failed("The worker was asked about a grammar that it does not have.".into())
+            }
+        }
+    }
+}
+
+/// One text, with what has been worked out from it.
+pub struct Loaded {
+    reading: Reading,
+    offsets: Offsets,
+    conversion: Memo<Settings, Answered<Rc<Conversion>>>,
+    layout: Memo<(rules::Subject, u32), Answered<Rc<rules::Layout>>>,
+    cyk: Memo<(), Answered<Cyk>>,
+    table: Memo<String, Answered<Rc<Table>>>,
+}
+
+impl Loaded {
+    fn new(source: &Source) -> Loaded {
+        Loaded {
+            reading: read(&source.text, &source.choices.options()),
+            offsets: Offsets::new(&source.text),
+            conversion: Memo::default(),
+            layout: Memo::default(),
+            cyk: Memo::default(),
+            table: Memo::default(),
+        }
+    }
+
+    fn grammar(&self) -> Answered<&Grammar> {
+        self.reading.grammar().ok_or_else(|| "The grammar has errors.".into())
+    }
+}
+
+/// An error of the core, as a sentence.
+fn sentence(error: impl ToString) -> Text {
+    let message = error.to_string();
+    let (first, rest) = message.split_at(message.ceil_char_boundary(1));
+    format!("{}{rest}.", first.to_uppercase()).into()
+}

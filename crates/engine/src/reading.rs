@@ -1,0 +1,228 @@
+//! What the editor and the "Read as" panel show.
+
+use std::ops::Range;
+
+use greibach_core::analysis::{self, Form, LeftRecursion, Rounds};
+use greibach_core::grammar::{Grammar, Nonterminal};
+use greibach_core::language::shortest_words;
+use greibach_core::notation::{
+    Choice, Diagnostic, ReadOptions, Reading, Severity, Spacing, TokenKind,
+};
+use greibach_present::{Label, ReadChoices, Text, counted, sentences, text};
+use serde::{Deserialize, Serialize};
+
+use crate::protocol::{Ask, Lane};
+use crate::{Answered, Engine, Loaded};
+
+const MOST_NOTES: usize = 200;
+const MOST_NAMES: usize = 16;
+
+/// Whether the text is a grammar, and its errors and warnings.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Read;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ReadAnswer {
+    pub is_grammar: bool,
+    pub notes: Vec<Note>,
+    /// How many more notes there are.
+    pub more: usize,
+    pub notation: String,
+    pub spacing: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Note {
+    pub is_error: bool,
+    /// In the editor's units.
+    pub range: Range<u32>,
+    pub line: usize,
+    pub column: usize,
+    pub message: String,
+    /// The caption of the other reading, and the one choice that it sets.
+    pub offer: Option<(String, ReadChoices)>,
+}
+
+impl Ask for Read {
+    type Answer = ReadAnswer;
+    const LANE: Lane = Lane::Reader;
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<ReadAnswer> {
+        Ok(ReadAnswer::of(loaded))
+    }
+}
+
+impl ReadAnswer {
+    fn of(Loaded { reading, offsets, .. }: &Loaded) -> ReadAnswer {
+        let note = |diagnostic: &Diagnostic| Note {
+            is_error: diagnostic.severity() == Severity::Error,
+            range: offsets.range(&diagnostic.place().span),
+            line: diagnostic.place().line,
+            column: diagnostic.place().column,
+            message: diagnostic.message(),
+            offer: diagnostic.alternative().map(offer),
+        };
+        ReadAnswer {
+            is_grammar: reading.grammar().is_some(),
+            notes: reading.diagnostics().iter().take(MOST_NOTES).map(note).collect(),
+            more: reading.diagnostics().len().saturating_sub(MOST_NOTES),
+            notation: reading.notation().name().into(),
+            spacing: reading.spacing().map(|spacing| spacing.name().into()),
+        }
+    }
+}
+
+fn offer(choice: Choice) -> (String, ReadChoices) {
+    let caption = match &choice {
+        Choice::Epsilon(_) => "Read it as ε".into(),
+        Choice::Spacing(Spacing::Compact) => "Read it as several symbols".into(),
+        Choice::Spacing(Spacing::Spaced) => "Read it as one symbol".into(),
+        Choice::CapitalsAreTerminals(true) => "Read it as a terminal".into(),
+        Choice::CapitalsAreTerminals(false) => "Read it as a nonterminal".into(),
+        Choice::Start(name) => format!("Start from {name}"),
+        Choice::Notation(notation) => format!("Read as {}", notation.name()),
+        _ => "Switch".into(),
+    };
+    let mut options = ReadOptions::default();
+    choice.apply(&mut options);
+    (caption, (&options).into())
+}
+
+/// The colours for a part of the text, in the editor's units.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Colours(pub Range<u32>);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Colour {
+    pub from: u32,
+    pub to: u32,
+    pub class: String,
+    /// The symbol's [`Label::key`].
+    pub key: Option<String>,
+}
+
+impl Ask for Colours {
+    type Answer = Vec<Colour>;
+    const LANE: Lane = Lane::Reader;
+
+    fn answer(
+        self,
+        Loaded { reading, offsets, .. }: &Loaded,
+        _: &mut Engine,
+    ) -> Answered<Vec<Colour>> {
+        const MOST: usize = 5000;
+        let first =
+            reading.tokens().partition_point(|token| offsets.units(token.span.end) < self.0.start);
+        let colours = reading.tokens()[first..].iter().take(MOST).map(|token| {
+            let (class, key) = class_and_key(reading, token.kind);
+            let Range { start: from, end: to } = offsets.range(&token.span);
+            Colour { from, to, class: class.into(), key }
+        });
+        Ok(colours.take_while(|colour| colour.from <= self.0.end).collect())
+    }
+}
+
+fn class_and_key(reading: &Reading, kind: TokenKind) -> (&'static str, Option<String>) {
+    match kind {
+        TokenKind::Symbol(symbol) => {
+            let label = Label::of(reading.symbols(), symbol);
+            (label.role.name(), Some(label.key()))
+        }
+        TokenKind::Empty => ("empty", None),
+        TokenKind::Comment => ("comment", None),
+        _ => ("punctuation", None),
+    }
+}
+
+/// What can be said of the grammar before any conversion.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Facts;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FactsAnswer {
+    /// Terms and their values.
+    pub facts: Vec<(String, Text)>,
+    /// The shortest words, each as it is shown and as it is typed.
+    pub words: Vec<(Text, String)>,
+    /// What follows those words, or stands in their place.
+    pub after_words: String,
+}
+
+impl Ask for Facts {
+    type Answer = FactsAnswer;
+    const LANE: Lane = Lane::Reader;
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<FactsAnswer> {
+        let grammar = loaded.grammar()?;
+        let shortest = shortest_words(grammar, 6);
+        let word = |word: &Vec<_>| {
+            let typed = greibach_core::parse::Word::from_terminals(word, grammar).to_string();
+            (Text::sequence(&Label::all(grammar.symbols(), word)), typed)
+        };
+        let after_words = match (shortest.words.is_empty(), shortest.complete) {
+            _ if !analysis::productive(grammar).contains(grammar.start()) => {
+                sentences::EMPTY_LANGUAGE
+            }
+            (true, _) => "None is short enough to list.",
+            (false, true) => "and no others",
+            (false, false) => "…",
+        };
+        Ok(FactsAnswer {
+            facts: facts(grammar),
+            words: shortest.words.iter().map(word).collect(),
+            after_words: after_words.into(),
+        })
+    }
+}
+
+fn facts(grammar: &Grammar) -> Vec<(String, Text)> {
+    let symbols = grammar.symbols();
+    let nonterminals = grammar.nonterminals();
+    let name = |&nonterminal: &Nonterminal| Label::of(symbols, nonterminal);
+    let those = |rounds: Rounds, has: bool| {
+        let those: Vec<_> = nonterminals.iter().filter(|&&n| rounds.contains(n) == has).collect();
+        Text::list(those.into_iter().map(name), MOST_NAMES)
+    };
+    let recursive = analysis::left_recursive(grammar).into_iter().map(|(nonterminal, kind)| {
+        let how = match kind {
+            LeftRecursion::Indirect => " (indirect)",
+            LeftRecursion::Hidden => " (hidden behind ε)",
+            _ => "",
+        };
+        text![name(&nonterminal), how]
+    });
+    let forms = Form::ALL
+        .iter()
+        .filter(|form| form.holds(grammar))
+        .map(|&form| sentences::form_title(form));
+    // Commas could be taken for terminals.
+    let terminals = grammar.terminals();
+    let shown = terminals.iter().take(MOST_NAMES).map(|&terminal| Label::of(symbols, terminal));
+    let more =
+        terminals.len().checked_sub(MOST_NAMES + 1).map(|more| format!(" and {} more", more + 1));
+
+    let facts = [
+        ("Start", name(&grammar.start()).into()),
+        ("Nonterminals", Text::list(nonterminals.iter().map(name), MOST_NAMES)),
+        ("Terminals", text![Text::join(shown, "\u{2002}"), more.unwrap_or_default()]),
+        (
+            "Size",
+            format!(
+                "{}, in {}",
+                greibach_present::grouped(grammar.size()),
+                counted(grammar.rules().len(), "rule")
+            )
+            .into(),
+        ),
+        ("Nullable", those(analysis::nullable(grammar), true)),
+        ("Unproductive", those(analysis::productive(grammar), false)),
+        ("Unreachable", those(analysis::reachable(grammar), false)),
+        ("Left-recursive", Text::list(recursive, MOST_NAMES)),
+        ("Forms", Text::join(forms, " · ")),
+    ];
+    facts
+        .into_iter()
+        .filter(|(_, value)| !value.0.is_empty())
+        .map(|(term, value)| (term.into(), value))
+        .collect()
+}

@@ -1,0 +1,230 @@
+//! A window on a grammar's rules, in rows of one height so that the page can scroll through any
+//! number of them.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use greibach_core::grammar::{Grammar, Rule, Symbols};
+use greibach_core::trace::RuleId;
+use greibach_core::transform::Conversion;
+use greibach_present::{Label, Settings, ShownRule};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+
+use crate::protocol::{Ask, job};
+use crate::{Answered, Engine, Loaded};
+
+/// A grammar that the worker can make from the text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Subject {
+    Step(Settings, u32),
+    /// The Chomsky form of the CYK table.
+    TableGrammar,
+}
+
+impl Subject {
+    pub(crate) fn job(&self) -> u64 {
+        match self {
+            Subject::Step(settings, _) => job(settings),
+            _ => 0,
+        }
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Rules {
+    pub subject: Subject,
+    /// The width of a row, in units of the font's size.
+    pub width: u32,
+    /// The first row wanted, or `None` for those around the first change.
+    pub first: Option<u32>,
+    pub count: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RulesAnswer {
+    pub first: u32,
+    pub rows: Vec<Row>,
+    pub total_rows: u32,
+    /// The first row with a new rule.
+    pub focus: Option<u32>,
+    /// The width of the column of heads, in units of the font's size.
+    pub head_width: f32,
+    pub start: Label,
+    pub rules: usize,
+    pub size: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    /// The row above has the same head.
+    pub continued: bool,
+    /// Each rule with its index in the trace, or else in its grammar.
+    pub rules: Vec<(u32, ShownRule, Part)>,
+}
+
+/// The part that a rule plays in the step.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Part {
+    None,
+    Added,
+    Used,
+}
+
+/// Where the rules are kept.
+enum Store {
+    Trace(Rc<Conversion>, Vec<RuleId>),
+    Grammar(Rc<Grammar>),
+}
+
+impl Store {
+    fn symbols(&self) -> &Symbols {
+        match self {
+            Store::Trace(conversion, _) => conversion.trace().symbols(),
+            Store::Grammar(grammar) => grammar.symbols(),
+        }
+    }
+
+    fn len(&self) -> usize {
+        match self {
+            Store::Trace(_, ids) => ids.len(),
+            Store::Grammar(grammar) => grammar.rules().len(),
+        }
+    }
+
+    fn get(&self, position: usize) -> (usize, &Rule) {
+        match self {
+            Store::Trace(conversion, ids) => {
+                (ids[position].index(), conversion.trace().rule(ids[position]))
+            }
+            Store::Grammar(grammar) => (position, &grammar.rules()[position]),
+        }
+    }
+}
+
+pub struct Layout {
+    store: Store,
+    start: Label,
+    added: FxHashSet<usize>,
+    used: FxHashSet<usize>,
+    /// The positions of each row's rules.
+    rows: Vec<Range<usize>>,
+    focus: Option<u32>,
+    head_width: f32,
+    size: usize,
+}
+
+impl Layout {
+    fn new(loaded: &Loaded, subject: &Subject, width: f32) -> Answered<Layout> {
+        let (mut added, mut used) = Default::default();
+        let whole = |grammar: Rc<Grammar>| (grammar.start(), Store::Grammar(grammar));
+        let (start, store) = match subject {
+            Subject::TableGrammar => whole(Rc::new(loaded.cyk()?.grammar().clone())),
+            Subject::Step(settings, number) => {
+                let conversion = loaded.conversion(settings)?;
+                let trace = conversion.trace();
+                let number = trace.steps().len().min(*number as usize);
+                if let Some(step) = trace.steps()[..number].last() {
+                    added = step.added().map(RuleId::index).collect();
+                    used = step.used().iter().map(|id| id.index()).collect();
+                }
+                (trace.start_at(number), Store::Trace(conversion.clone(), trace.rules_at(number)))
+            }
+        };
+        let start = Label::of(store.symbols(), start);
+        let mut layout = Layout {
+            store,
+            start,
+            added,
+            used,
+            rows: Vec::new(),
+            focus: None,
+            head_width: 0.0,
+            size: 0,
+        };
+        layout.break_into_rows(width);
+        Ok(layout)
+    }
+
+    fn break_into_rows(&mut self, width: f32) {
+        let store = &self.store;
+        let mut widths = FxHashMap::default();
+        let mut width_of = |symbol| {
+            *widths.entry(symbol).or_insert_with(|| Label::of(store.symbols(), symbol).width())
+        };
+        let rules = || (0..store.len()).map(|position| store.get(position));
+        self.head_width = rules()
+            .map(|(_, rule)| width_of(rule.head().into()))
+            .fold(1.0, f32::max)
+            .min(width * 0.4);
+
+        let mut head = None;
+        let mut room = 0.0;
+        for (position, (index, rule)) in rules().enumerate() {
+            // A space after each symbol, and the bar with its margins.
+            let needed = 1.3
+                + rule.body().iter().map(|&symbol| width_of(symbol) + 0.22).sum::<f32>().max(0.7);
+            match self.rows.last_mut() {
+                Some(row) if head == Some(rule.head()) && needed <= room => row.end += 1,
+                _ => {
+                    self.rows.push(position..position + 1);
+                    room = width - self.head_width - 2.5;
+                }
+            }
+            room -= needed;
+            head = Some(rule.head());
+            self.size += rule.size();
+            if self.focus.is_none() && self.added.contains(&index) {
+                self.focus = Some(self.rows.len() as u32 - 1);
+            }
+        }
+    }
+
+    fn row(&self, positions: &Range<usize>) -> Row {
+        let head = |position| self.store.get(position).1.head();
+        let rule = |position| {
+            let (index, rule) = self.store.get(position);
+            let part = match (self.added.contains(&index), self.used.contains(&index)) {
+                (true, _) => Part::Added,
+                (_, true) => Part::Used,
+                _ => Part::None,
+            };
+            (index as u32, ShownRule::of(self.store.symbols(), rule), part)
+        };
+        Row {
+            continued: positions.start > 0 && head(positions.start - 1) == head(positions.start),
+            rules: positions.clone().map(rule).collect(),
+        }
+    }
+}
+
+impl Ask for Rules {
+    type Answer = RulesAnswer;
+
+    fn job(&self) -> u64 {
+        self.subject.job()
+    }
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<RulesAnswer> {
+        let key = (self.subject, self.width);
+        let layout =
+            loaded.layout.get(&key, || Layout::new(loaded, &key.0, key.1 as f32).map(Rc::new))?;
+        let total_rows = layout.rows.len() as u32;
+        let around_focus = layout.focus.unwrap_or(0).saturating_sub(self.count / 3);
+        let first = self.first.unwrap_or(around_focus).min(total_rows.saturating_sub(self.count));
+        Ok(RulesAnswer {
+            first,
+            rows: layout.rows[first as usize..]
+                .iter()
+                .take(self.count as usize)
+                .map(|row| layout.row(row))
+                .collect(),
+            total_rows,
+            focus: layout.focus,
+            head_width: layout.head_width,
+            start: layout.start.clone(),
+            rules: layout.store.len(),
+            size: layout.size,
+        })
+    }
+}

@@ -1,0 +1,48 @@
+//! What www/main.ts offers.
+
+use js_sys::Promise;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+
+#[wasm_bindgen(js_namespace = greibach)]
+extern "C" {
+    #[wasm_bindgen(js_name = createEditor)]
+    pub fn create_editor(
+        parent: &Element,
+        label: &str,
+        on_change: &Closure<dyn Fn(String)>,
+        on_viewport: &Closure<dyn Fn(u32, u32)>,
+    ) -> Editor;
+
+    /// Scrolls as little as it takes to show the element.
+    pub fn reveal(element: &Element);
+
+    /// Resolves to whether the text is on the clipboard.
+    pub fn copy(text: &str) -> Promise;
+
+    /// Calls back with the element's inner width and height and its font size, now and at each
+    /// change. Returns the function that stops it.
+    #[wasm_bindgen(js_name = watchSize)]
+    pub fn watch_size(
+        element: &Element,
+        on_size: &Closure<dyn Fn(f32, f32, f32)>,
+    ) -> js_sys::Function;
+}
+
+#[wasm_bindgen]
+extern "C" {
+    pub type Editor;
+
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &Editor, text: &str);
+
+    /// `marks` is a JSON list of the `Mark` of www/editor.ts.
+    #[wasm_bindgen(method, js_name = setMarks)]
+    pub fn set_marks(this: &Editor, layer: &str, marks: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn select(this: &Editor, from: u32, to: u32);
+
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
+}

@@ -1,0 +1,105 @@
+//! The root: it owns the store, reads what is typed, and lays out the page.
+
+use std::rc::Rc;
+
+use gloo::events::EventListener;
+use gloo::utils::{document, window};
+use greibach_engine::protocol::{Lane, Source};
+use greibach_engine::reading::Read;
+use yew::prelude::*;
+
+use super::shell::{Banner, Header, Tabs};
+use super::source::{GrammarEditor, Pointer, Pointing, ReadAs};
+use crate::browser::history;
+use crate::hooks::{Subject, use_answer_about};
+use crate::store::{Action, App, Notice, Store};
+use crate::workers;
+
+#[component]
+pub fn Page() -> Html {
+    let app = App(use_reducer(|| Store::new(history::load())));
+    use_history(&app);
+    use_effect_with((), |()| workers::warm_up(Lane::Main));
+
+    let typed = use_memo((app.state.text.clone(), app.state.reading.clone()), |(text, choices)| {
+        Source { text: text.clone(), choices: choices.clone() }
+    });
+    let reading = use_answer_about(Some((typed.clone(), Read)));
+    let has_errors = reading.value.as_ref().is_some_and(|reading| !reading.is_grammar);
+    let last_good = use_mut_ref(|| None::<(u32, Rc<Source>)>);
+    if let Some((source, _)) =
+        reading.asked.as_ref().filter(|_| !has_errors && reading.problem.is_none())
+    {
+        let opened = last_good
+            .borrow()
+            .as_ref()
+            .filter(|(_, good)| good == source && !reading.is_current)
+            .map(|good| good.0);
+        last_good.replace(Some((opened.unwrap_or(app.opened), source.clone())));
+    }
+    // The results of another document are no stand-in for those of a text with errors.
+    let subject =
+        last_good.borrow().clone().filter(|(opened, _)| *opened == app.opened || !has_errors);
+    let subject = Subject(subject.map(|(_, source)| source));
+
+    let pointing = use_state_eq(Pointing::default);
+    let pointer = use_memo((), |()| Pointer(pointing.setter()));
+    let on_change = app.typing(|state, text| state.text = text);
+    let on_choice = app.choose(|state, choices| state.reading = choices);
+    html! {
+        <ContextProvider<App> context={app.clone()}>
+        <ContextProvider<Subject> context={subject}>
+        <ContextProvider<Pointer> context={(*pointer).clone()}>
+            <Header />
+            <Banner />
+            <main>
+                <div class="source">
+                    <GrammarEditor
+                        label="Grammar"
+                        source={typed}
+                        opened={app.opened}
+                        reading={reading.value.clone()}
+                        is_current={reading.is_current}
+                        problem={reading.problem.clone()}
+                        pointing={(*pointing).clone()}
+                        {on_change}
+                        {on_choice}
+                    />
+                    <ReadAs reading={reading.value.clone()} outdated={has_errors} />
+                </div>
+                <Tabs outdated={has_errors} />
+            </main>
+        </ContextProvider<Pointer>>
+        </ContextProvider<Subject>>
+        </ContextProvider<App>>
+    }
+}
+
+/// Saves each change, and follows Back, Forward and links pasted into the address bar.
+#[hook]
+fn use_history(app: &App) {
+    let dispatcher = app.0.dispatcher();
+    use_effect_with((), move |()| {
+        let listeners = [
+            EventListener::new(&window(), "popstate", move |_| {
+                let (draft, notice) = history::load();
+                dispatcher.dispatch(Action::Open(Box::new(draft), notice));
+            }),
+            EventListener::new(&window(), "pagehide", |_| history::flush()),
+            EventListener::new(&document(), "visibilitychange", |_| history::flush()),
+        ];
+        move || drop(listeners)
+    });
+
+    let (app, warned) = (app.clone(), use_mut_ref(|| false));
+    use_effect_with(app.state.clone(), move |state| {
+        let typed = app.typed;
+        let on_failure = Callback::from(move |()| {
+            if !warned.replace(true) {
+                let why = "The browser would not store this draft. Copy the grammar or share a link before you leave.";
+                app.notify(Some(Notice::Problem(why.into())));
+            }
+        });
+        history::record(state, typed, on_failure);
+    });
+}

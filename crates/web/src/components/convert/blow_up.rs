@@ -1,0 +1,36 @@
+//! Says why a conversion stopped, and offers settings that are known to fit.
+
+use greibach_engine::convert::WayOut;
+use greibach_present::Text;
+use yew::prelude::*;
+
+use crate::components::widgets::typeset::prose;
+use crate::hooks::use_answer;
+use crate::store::use_app;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub why: Text,
+    /// It is the present settings that met the budget.
+    pub is_current: bool,
+}
+
+#[component]
+pub fn BlowUp(props: &Props) -> Html {
+    let app = use_app();
+    let settings = &app.state.convert;
+    let advice = use_answer(props.is_current.then(|| WayOut(settings.clone())));
+    let offer = advice.current().and_then(|advice| advice.1.clone()).map(|better| {
+        let caption = match &better.method {
+            Some(method) if better.method() != settings.method() => format!("Switch to {method}"),
+            _ => "Use that order".into(),
+        };
+        html! { <button class="small" onclick={app.choose(move |state, _| state.convert = better.clone())}>{caption}</button> }
+    });
+    html! {
+        <p class="callout warning" role="status">
+            <strong>{"Stopped at the budget. "}</strong>{prose(&props.why)}{" The steps up to there are kept. "}
+            {advice.current().map_or_else(|| "Looking for a way that fits…".into(), |advice| prose(&advice.0))}{" "}{offer}
+        </p>
+    }
+}

@@ -1,0 +1,45 @@
+//! One step: its sentence, its edit and its figures.
+
+use std::rc::Rc;
+
+use greibach_engine::convert::{FigureView, StepAnswer};
+use yew::prelude::*;
+
+use super::changes::changes;
+use crate::components::widgets::Diagram;
+use crate::components::widgets::typeset::prose;
+
+pub fn explanation(shown: &StepAnswer, on_pick: &Callback<u32>) -> Html {
+    let pass = shown.passes.iter().find(|pass| pass.steps.contains(&shown.step));
+    html! {
+        <section class="card explanation" aria-label="Explanation">
+            <header>
+                <h2>{pass.map_or("Start", |pass| &pass.title)}</h2>
+                if let Some(pass) = pass { <p>{&pass.purpose}</p> }
+            </header>
+            <div class="content">
+                <div aria-live="polite" aria-atomic="true">
+                    <p class="sentence">{prose(&shown.sentence)}</p>
+                </div>
+                {changes(&shown.removed, false, on_pick)}
+                {changes(&shown.added, true, on_pick)}
+                {for shown.figures.iter().map(figure)}
+                if let Some(conclusion) = &shown.conclusion { <p class="callout success">{prose(conclusion)}</p> }
+            </div>
+        </section>
+    }
+}
+
+pub fn figure(figure: &FigureView) -> Html {
+    let (caption, content) = match figure {
+        FigureView::List(caption, rows) => (
+            caption,
+            html! { <dl>for (term, value) in rows { <dt>{prose(term)}</dt><dd>{prose(value)}</dd> }</dl> },
+        ),
+        FigureView::Drawing(caption, drawing) => (
+            caption,
+            html! { <Diagram drawing={Rc::new(drawing.clone())} label={caption.clone()} /> },
+        ),
+    };
+    html! { <figure><figcaption>{caption}</figcaption>{content}</figure> }
+}

@@ -1,0 +1,51 @@
+use greibach_core::analysis::Form;
+use greibach_core::transform::Method;
+use greibach_present::sentences::form_title;
+use greibach_present::{LAST_STEP, State};
+use yew::prelude::*;
+
+use super::order::OrderBar;
+use crate::components::widgets::{checkbox, select};
+use crate::store::use_app;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// The size of the result.
+    pub size: Option<usize>,
+}
+
+/// The number of a step means nothing in another conversion, unless it is the last.
+fn rewind(state: &mut State) {
+    if state.step != LAST_STEP {
+        state.step = 0;
+    }
+}
+
+#[component]
+pub fn SettingsBar(props: &Props) -> Html {
+    let app = use_app();
+    let settings = &app.state.convert;
+    let forms = Form::ALL.iter().map(|&form| (form.name(), form_title(form).to_owned()));
+    let methods = Method::for_form(settings.form())
+        .iter()
+        .map(|method| (method.name(), method.name().to_owned()));
+    let on_form = app.choose(|state, name| {
+        state.convert.to = Some(name);
+        rewind(state);
+    });
+    let on_method = app.choose(|state: &mut State, name| {
+        state.convert.to = Some(state.convert.form().name().into());
+        state.convert.method = Some(name);
+        rewind(state);
+    });
+    html! {
+        <>
+            <div class="controls">
+                {select("To", forms, settings.form().name(), on_form)}
+                if let Some(method) = settings.method() { {select("Method", methods, method.name(), on_method)} }
+                {checkbox("Keep unreachable rules", settings.keep_unreachable, app.choose(|state, keep| state.convert.keep_unreachable = keep))}
+            </div>
+            if settings.method().is_some_and(Method::uses_order) { <OrderBar size={props.size} /> }
+        </>
+    }
+}

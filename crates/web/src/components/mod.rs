@@ -1,0 +1,11 @@
+//! One component a file. `shell` is around the work, `source` is the grammar's side, each tab has a
+//! folder, and `widgets` are shared.
+
+mod app;
+mod convert;
+mod parse;
+mod shell;
+mod source;
+mod widgets;
+
+pub use app::Page as App;

@@ -1,0 +1,188 @@
+//! The cells of the table. A cell's row is its first token and its column its last. Only the cells
+//! in view, and a few around them, are in the document.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use greibach_engine::table::{Cells, FillOrder, Span, VerdictAnswer};
+use greibach_present::Text;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use crate::components::widgets::typeset::{prose, symbol};
+use crate::hooks::{Size, use_answer, use_size};
+
+/// In units of the font's size, as in the style sheet.
+const CELL_HEIGHT: f32 = 2.4;
+const ROW_HEADER_WIDTH: f32 = 2.0;
+/// The window moves by this many cells at a time.
+const STRIDE: u32 = 4;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub word: String,
+    pub verdict: Rc<VerdictAnswer>,
+    pub filled: u32,
+    pub selected: Option<Span>,
+    /// Where the selected cell is split into the pairs to light.
+    pub middles: Vec<u32>,
+    pub on_select: Callback<Span>,
+}
+
+/// The number that the two cells of a pair share, so that colour is not the only tie.
+pub fn pair_tag(middles: &[u32], middle: u32) -> Html {
+    html! { if let Ok(index) = middles.binary_search(&middle) { <span class="pair-tag" data-pair={(index + 1).to_string()} /> } }
+}
+
+#[component]
+pub fn Grid(props: &Props) -> Html {
+    let scroller = use_node_ref();
+    let Size { width, font, .. } =
+        use_size(&scroller).unwrap_or(Size { width: 600.0, height: 0.0, font: 17.0 });
+    let length = props.verdict.tokens.len() as u32;
+    let cell_width = props.verdict.cell_width;
+    let (across, down) = (cell_width * font, CELL_HEIGHT * font);
+    let corner = use_state_eq(|| (0, 0));
+    let window = |first: u32, visible: u32| match length {
+        0..=16 => 0..length,
+        _ => first.min(length).saturating_sub(STRIDE)..(first + visible + STRIDE + 1).min(length),
+    };
+    let (rows, columns) = (window(corner.0, 13), window(corner.1, (width / across) as u32 + 1));
+    let cells = use_answer(Some(Cells { word: props.word.clone(), rows, columns }));
+
+    let onscroll = {
+        let corner = corner.setter();
+        move |event: Event| {
+            let view = event.target_unchecked_into::<Element>();
+            let cell = |pixels: i32, size: f32| (pixels as f32 / size) as u32 / STRIDE * STRIDE;
+            corner.set((cell(view.scroll_top(), down), cell(view.scroll_left(), across)));
+        }
+    };
+    let is_laid_out = cells.value.is_some();
+    use_effect_with(
+        (scroller.clone(), props.selected, is_laid_out),
+        move |(scroller, selected, _)| {
+            let Some((view, (start, end))) = scroller.cast::<Element>().zip(*selected) else {
+                return;
+            };
+            // The headers lie over the first row and column of the view.
+            let reveal = |at: f32, size: f32, header: f32, scroll: i32, length: i32| {
+                scroll.max((at + header + size) as i32 - length + 4).min(at as i32)
+            };
+            view.set_scroll_top(reveal(
+                start as f32 * down,
+                down,
+                down,
+                view.scroll_top(),
+                view.client_height(),
+            ));
+            view.set_scroll_left(reveal(
+                (end - 1) as f32 * across,
+                across,
+                ROW_HEADER_WIDTH * font,
+                view.scroll_left(),
+                view.client_width(),
+            ));
+        },
+    );
+    let selected_cell = use_node_ref();
+    let by_key = use_mut_ref(|| false);
+    {
+        let (selected_cell, by_key) = (selected_cell.clone(), by_key.clone());
+        use_effect(move || {
+            selected_cell.cast::<HtmlElement>().filter(|_| by_key.take()).map(|cell| cell.focus());
+        });
+    }
+
+    let order = FillOrder { tokens: length };
+    let (selected, filled, on_select) = (props.selected, props.filled, props.on_select.clone());
+    let onkeydown = move |event: KeyboardEvent| {
+        let Some((start, end)) = selected else { return };
+        let (start, end) = match event.key().as_str() {
+            "ArrowLeft" => (start, end - 1),
+            "ArrowRight" => (start, end + 1),
+            "ArrowUp" => (start.saturating_sub(1), end),
+            "ArrowDown" => (start + 1, end),
+            _ => return,
+        };
+        event.prevent_default();
+        if start < end && end <= length && order.number((start, end)) <= filled {
+            by_key.replace(true);
+            on_select.emit((start, end));
+        }
+    };
+
+    let table = cells.value.as_ref().map(|shown| {
+        let clip = |range: &Range<u32>| range.start.min(length)..range.end.min(length);
+        let (rows, columns) = (clip(&shown.rows), clip(&shown.columns));
+        let style = format!("top:{}em;left:{}em;width:{}em", rows.start as f32 * CELL_HEIGHT, columns.start as f32 * cell_width, ROW_HEADER_WIDTH + columns.len() as f32 * cell_width);
+        html! {
+            <table role="grid" aria-label="CYK table" aria-rowcount={(length + 1).to_string()} aria-colcount={(length + 1).to_string()} {style} data-own-keys="" {onkeydown}>
+                <thead><tr aria-rowindex="1"><th class="corner"><span class="hidden">{"First token"}</span></th>{for columns.clone().map(|column| token(props, column))}</tr></thead>
+                <tbody>
+                    for (first, texts) in rows.zip(&shown.cells) {
+                        <tr key={first} aria-rowindex={(first + 2).to_string()}>
+                            <th scope="row">{first + 1}</th>
+                            for (last, text) in columns.clone().zip(texts) { {cell(props, order, (first, last + 1), text, &selected_cell)} }
+                        </tr>
+                    }
+                </tbody>
+            </table>
+        }
+    });
+    let extent = format!(
+        "width:{}em;height:{}em",
+        ROW_HEADER_WIDTH + length as f32 * cell_width,
+        (length + 1) as f32 * CELL_HEIGHT
+    );
+    html! {
+        <div class="card cyk">
+            <header><h2>{"CYK table"}</h2><p>{"A cell spans from the token of its row to that of its column."}</p></header>
+            <div class="view" ref={scroller} tabindex="-1" {onscroll}><div style={extent}>{table}</div></div>
+        </div>
+    }
+}
+
+fn token(props: &Props, column: u32) -> Html {
+    let (label, known) = &props.verdict.tokens[column as usize];
+    let lit = props.selected.is_some_and(|(start, end)| (start..end).contains(&column));
+    html! {
+        <th scope="col" key={column} aria-colindex={(column + 2).to_string()} class={classes!(lit.then_some("lit"), (!known).then_some("unknown"))}>
+            <small>{column + 1}</small>{" "}{symbol(label)}
+        </th>
+    }
+}
+
+fn cell(
+    props: &Props,
+    order: FillOrder,
+    (start, end): Span,
+    text: &Text,
+    selected_cell: &NodeRef,
+) -> Html {
+    let index = (end + 1).to_string();
+    if start >= end || order.number((start, end)) > props.filled {
+        return html! { <td key={end} aria-colindex={index} class={if start >= end { "outside" } else { "unfilled" }} /> };
+    }
+    let is_selected = props.selected == Some((start, end));
+    let middle = props.selected.filter(|_| !is_selected).and_then(|selected| {
+        match (start == selected.0, end == selected.1) {
+            (true, _) => Some(end),
+            (_, true) => Some(start),
+            _ => None,
+        }
+    });
+    let middle = middle.filter(|middle| props.middles.binary_search(middle).is_ok());
+    html! {
+        <td key={end} aria-colindex={index}
+            ref={if is_selected { selected_cell.clone() } else { NodeRef::default() }}
+            class={classes!(middle.map(|_| "part"))}
+            aria-selected={is_selected.to_string()}
+            tabindex={if is_selected { "0" } else { "-1" }}
+            onclick={props.on_select.reform(move |_| (start, end))}
+        >
+            <div>if text.0.is_empty() { <span class="hint">{"∅"}</span> } else { {prose(text)} }</div>
+            {middle.map(|middle| pair_tag(&props.middles, middle))}
+        </td>
+    }
+}

@@ -1,0 +1,47 @@
+//! The menus that open another grammar. What was open stays in the history and among the drafts.
+
+use greibach_present::draft::Draft;
+use greibach_present::{State, counted, examples};
+use yew::prelude::*;
+
+use crate::browser::{drafts, history};
+use crate::components::widgets::Menu;
+use crate::store::{App, use_app};
+
+fn item(app: &App, draft: Draft, title: &str, details: Html) -> Html {
+    let app = app.clone();
+    html! { <button onclick={move |_| app.open(draft.clone())}><strong>{title}</strong>{" "}{details}</button> }
+}
+
+#[component]
+pub fn ExamplesMenu() -> Html {
+    let app = use_app();
+    let items = move |()| {
+        let example = |example: &examples::Example| {
+            let details = html! { <><span>{example.teaches}</span> if let Some(source) = example.source { {" "}<cite>{source}</cite> }</> };
+            item(&app, Draft::new(example.state(), false), example.title, details)
+        };
+        examples::ALL.iter().map(example).collect()
+    };
+    html! { <Menu label="Examples" items={Callback::from(items)} /> }
+}
+
+#[component]
+pub fn DraftsMenu() -> Html {
+    let app = use_app();
+    let items = move |()| {
+        history::flush();
+        let stored = |draft: Draft| {
+            let when = js_sys::Date::new(&draft.saved.into())
+                .to_locale_string("default", &js_sys::Object::new());
+            let origin = if draft.from_link { ", from a link" } else { "" };
+            let details =
+                format!("{}{origin}, {when}", counted(draft.state.text.lines().count(), "line"));
+            item(&app, draft.clone(), &draft.title(), html! { <span>{details}</span> })
+        };
+        let hint = html! { <span>{"What you type is kept here, in this browser only."}</span> };
+        let new = item(&app, Draft::new(State::default(), false), "New grammar", hint);
+        [new].into_iter().chain(drafts::all().into_iter().map(stored)).collect()
+    };
+    html! { <Menu label="Drafts" items={Callback::from(items)} /> }
+}

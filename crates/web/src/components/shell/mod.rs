@@ -1,0 +1,10 @@
+mod banner;
+mod examples;
+mod header;
+mod help;
+mod share;
+mod tabs;
+
+pub use banner::Banner;
+pub use header::Header;
+pub use tabs::Tabs;

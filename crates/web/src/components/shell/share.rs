@@ -1,0 +1,64 @@
+use gloo::timers::callback::Timeout;
+use greibach_present::{State, grouped, link};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use yew::prelude::*;
+
+use crate::browser::{history, script};
+use crate::store::{App, Notice, use_app};
+
+/// Chromium opens no longer address.
+const LONGEST_ADDRESS: usize = 2 << 20;
+/// Mail and chat programs may cut a longer one.
+const SAFE_ADDRESS: usize = 8000;
+
+/// Copies the link to a state. Returns the link, or `None` after saying why there is none.
+pub fn copy_link(app: &App, state: &State, on_copied: Callback<()>) -> Option<String> {
+    let url = link::encode(state).ok().map(|fragment| history::address() + &fragment);
+    let Some(url) = url.filter(|url| url.len() <= LONGEST_ADDRESS) else {
+        app.notify(Some(Notice::Problem(
+            "This grammar is too large for a link, whose limit is 2 MiB. Share it as a file."
+                .into(),
+        )));
+        return None;
+    };
+    let (app, copying, length) = (app.clone(), JsFuture::from(script::copy(&url)), url.len());
+    spawn_local(async move {
+        if !copying.await.is_ok_and(|copied| copied.is_truthy()) {
+            return app.notify(Some(Notice::Info(
+                "The browser would not copy the link. Copy it from the address bar.".into(),
+            )));
+        }
+        on_copied.emit(());
+        if length > SAFE_ADDRESS {
+            let warning = format!(
+                "This link has {} characters. Some mail and chat programs cut links so long.",
+                grouped(length)
+            );
+            app.notify(Some(Notice::Info(warning)));
+        }
+    });
+    Some(url)
+}
+
+#[component]
+pub fn Share() -> Html {
+    let app = use_app();
+    let copied = use_state(|| None::<Timeout>);
+    let on_copied = {
+        let copied = copied.setter();
+        Callback::from(move |()| {
+            let hide = copied.clone();
+            copied.set(Some(Timeout::new(2500, move || hide.set(None))));
+        })
+    };
+    let onclick = move |_| {
+        copy_link(&app, &app.state, on_copied.clone())
+            .inspect(|url| history::show_in_address_bar(url));
+    };
+    html! {
+        <>
+            <span class="toast" role="status">{copied.is_some().then_some("Link copied")}</span>
+            <button {onclick}>{"Share"}</button>
+        </>
+    }
+}

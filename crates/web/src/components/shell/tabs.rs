@@ -1,0 +1,72 @@
+use greibach_present::Tab;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+use crate::components::convert::ConvertTab;
+use crate::components::parse::ParseTab;
+use crate::hooks::Subject;
+use crate::store::use_app;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// The text has errors, so the results are those of an earlier one.
+    pub outdated: bool,
+}
+
+#[component]
+pub fn Tabs(props: &Props) -> Html {
+    let app = use_app();
+    let has_grammar = use_context::<Subject>().is_some_and(|subject| subject.0.is_some());
+    let open = app.state.tab;
+    let tab = |&(tab, name, title): &(Tab, &str, &'static str)| {
+        let onclick = app.choose(move |state, _| state.tab = tab);
+        let (selected, tabindex) = if tab == open { ("true", "0") } else { ("false", "-1") };
+        html! { <button role="tab" id={format!("tab-{name}")} aria-selected={selected} aria-controls="panel" {tabindex} {onclick} onmousedown={keep_focus_off}>{title}</button> }
+    };
+    let labelled_by =
+        Tab::ALL.iter().find(|(tab, ..)| *tab == open).map(|(_, name, _)| format!("tab-{name}"));
+    html! {
+        <div class="work">
+            <div role="tablist" aria-label="Views" data-own-keys="" onkeydown={move_between_tabs}>{for Tab::ALL.iter().map(tab)}</div>
+            if props.outdated && has_grammar {
+                <p class="outdated-note" role="status">{"The text has an error. This is the last grammar that could be read."}</p>
+            }
+            <div id="panel" role="tabpanel" tabindex="-1" aria-labelledby={labelled_by} class={classes!((props.outdated && has_grammar).then_some("outdated"))}>
+                if has_grammar {
+                    {match open {
+                        Tab::Convert => html! { <ConvertTab /> },
+                        Tab::Parse => html! { <ParseTab /> },
+                    }}
+                } else if props.outdated {
+                    <p class="placeholder">{"Type a grammar, such as "}<code>{"S -> a S b | ε"}</code>{", or pick one of the examples."}</p>
+                }
+            </div>
+        </div>
+    }
+}
+
+/// After a click on a tab the arrow keys should step, and not change the tab again.
+fn keep_focus_off(event: MouseEvent) {
+    event.prevent_default();
+    gloo::utils::document()
+        .get_element_by_id("panel")
+        .map(|panel| panel.unchecked_into::<HtmlElement>().focus());
+}
+
+fn move_between_tabs(event: KeyboardEvent) {
+    let tab = event.target_unchecked_into::<Element>();
+    let Some(list) = tab.parent_element() else { return };
+    let next = match event.key().as_str() {
+        "ArrowRight" => tab.next_element_sibling().or(list.first_element_child()),
+        "ArrowLeft" => tab.previous_element_sibling().or(list.last_element_child()),
+        "Home" => list.first_element_child(),
+        "End" => list.last_element_child(),
+        _ => None,
+    };
+    if let Some(next) = next.map(JsCast::unchecked_into::<HtmlElement>) {
+        event.prevent_default();
+        let _ = next.focus();
+        next.click();
+    }
+}

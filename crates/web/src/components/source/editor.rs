@@ -1,0 +1,125 @@
+//! The editor, behind the adapter of www/editor.ts, with its notes below it.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use greibach_engine::protocol::Source;
+use greibach_engine::reading::{Colours, ReadAnswer};
+use greibach_present::{ReadChoices, Text};
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::notes::notes;
+use crate::browser::script::{Editor, create_editor};
+use crate::components::widgets::typeset::problem;
+use crate::hooks::use_answer_about;
+
+/// The places of the text that another part of the page points at.
+#[derive(Clone, Default, PartialEq)]
+pub struct Pointing(pub Vec<Range<u32>>);
+
+/// The context through which they are set.
+#[derive(Clone, PartialEq)]
+pub struct Pointer(pub UseStateSetter<Pointing>);
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub label: &'static str,
+    pub source: Rc<Source>,
+    /// The editor owns its text, and takes that of `source` only when this changes.
+    pub opened: u32,
+    pub reading: Option<Rc<ReadAnswer>>,
+    /// Whether `reading` is of `source`, so that its places are right.
+    pub is_current: bool,
+    pub problem: Option<Text>,
+    #[prop_or_default]
+    pub pointing: Pointing,
+    pub on_change: Callback<Rc<str>>,
+    pub on_choice: Callback<ReadChoices>,
+}
+
+#[component]
+pub fn GrammarEditor(props: &Props) -> Html {
+    let parent = use_node_ref();
+    let editor = use_mut_ref(|| None::<Editor>);
+    let viewport = use_state_eq(|| 0..0);
+    let colours = use_answer_about(Some((props.source.clone(), Colours((*viewport).clone()))));
+    {
+        let (editor, on_change, viewport) =
+            (editor.clone(), props.on_change.clone(), viewport.setter());
+        use_effect_with((parent.clone(), props.label), move |(parent, label)| {
+            let on_change = Closure::new(move |text: String| on_change.emit(text.into()));
+            let on_viewport = Closure::new(move |from, to| viewport.set(from..to));
+            editor.replace(
+                parent
+                    .cast::<Element>()
+                    .map(|parent| create_editor(&parent, label, &on_change, &on_viewport)),
+            );
+            move || {
+                editor.take().inspect(Editor::destroy);
+                drop((on_change, on_viewport));
+            }
+        });
+    }
+    let with_editor = move |act: &dyn Fn(&Editor)| editor.borrow().iter().for_each(act);
+    let set_marks = {
+        let with_editor = with_editor.clone();
+        move |layer, marks: Value| {
+            with_editor(&|editor| editor.set_marks(layer, &marks.to_string()))
+        }
+    };
+
+    let (text, act) = (props.source.text.clone(), with_editor.clone());
+    use_effect_with(props.opened, move |_| act(&|editor| editor.set_text(&text)));
+    let set = set_marks.clone();
+    use_effect_with((colours.current().cloned(), props.opened), move |(colours, _)| {
+        if let Some(colours) = colours {
+            set(
+                "colours",
+                colours
+                    .iter()
+                    .map(|c| json!({"from": c.from, "to": c.to, "class": c.class, "symbol": c.key}))
+                    .collect(),
+            );
+        }
+    });
+    let set = set_marks.clone();
+    use_effect_with(
+        (props.reading.clone().filter(|_| props.is_current), props.opened),
+        move |(reading, _)| {
+            if let Some(reading) = reading {
+                let class = |is_error| if is_error { "error" } else { "warning" };
+                let marks = reading.notes.iter().map(|n| json!({"from": n.range.start, "to": n.range.end, "class": class(n.is_error), "title": n.message}));
+                set("notes", marks.collect());
+            }
+        },
+    );
+    use_effect_with(props.pointing.clone(), move |Pointing(places)| {
+        set_marks(
+            "pointed",
+            places
+                .iter()
+                .map(|place| json!({"from": place.start, "to": place.end, "class": "pointed"}))
+                .collect(),
+        );
+    });
+
+    let on_place = Callback::from(move |place: Range<u32>| {
+        with_editor(&|editor| editor.select(place.start, place.end))
+    });
+    let is_blank = props.source.text.trim().is_empty();
+    html! {
+        <div class="card editor">
+            <header><h2>{props.label}</h2></header>
+            <div class="text" ref={parent} />
+            {problem(&props.problem)}
+            <div aria-live="polite">
+                if let Some(reading) = props.reading.as_ref().filter(|_| !is_blank) {
+                    {notes(reading, &props.source.choices, &on_place, &props.on_choice)}
+                }
+            </div>
+        </div>
+    }
+}

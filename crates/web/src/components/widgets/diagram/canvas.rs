@@ -1,0 +1,116 @@
+//! An SVG in a scrolling box. Scrolling is the browser's own, so touch and keys work as usual;
+//! dragging scrolls too, and the buttons, Ctrl with the wheel and a pinch on a touchpad zoom.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use crate::components::widgets::{Icon, icon_button};
+use crate::hooks::use_size;
+
+/// Unless the user asks, text is not drawn smaller than this.
+const READABLE: f32 = 0.7;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub width: f32,
+    pub height: f32,
+    /// The point to keep in view.
+    pub centre: (f32, f32),
+    pub label: AttrValue,
+    pub note: Option<String>,
+    pub children: Html,
+}
+
+#[component]
+pub fn Canvas(props: &Props) -> Html {
+    let scroller = use_node_ref();
+    let size = use_size(&scroller);
+    let chosen = use_state_eq(|| None::<f32>);
+    let natural = size.map_or(1.0, |size| size.font / 16.0);
+    let fitting = size.map_or(1.0, |size| ((size.width - 2.0) / props.width.max(1.0)).min(natural));
+    let zoom = chosen.unwrap_or(fitting.max(READABLE * natural));
+
+    // Zooming keeps the middle of the view in place.
+    let shown_zoom = use_mut_ref(|| zoom);
+    use_effect_with((scroller.clone(), zoom), move |(scroller, zoom)| {
+        let factor = zoom / shown_zoom.replace(*zoom);
+        if let Some(view) = scroller.cast::<Element>() {
+            let scaled = |scroll: i32, length: i32| {
+                ((scroll + length / 2) as f32 * factor) as i32 - length / 2
+            };
+            view.set_scroll_left(scaled(view.scroll_left(), view.client_width()));
+            view.set_scroll_top(scaled(view.scroll_top(), view.client_height()));
+        }
+    });
+    use_effect_with(
+        (scroller.clone(), props.centre, size.is_some()),
+        move |(scroller, (x, y), _)| {
+            if let Some(view) = scroller.cast::<Element>() {
+                let reveal = |at: f32, scroll: i32, length: i32| match (at * zoom) as i32 {
+                    at if (scroll + 20..scroll + length - 20).contains(&at) => scroll,
+                    at => at - length / 2,
+                };
+                view.set_scroll_left(reveal(*x, view.scroll_left(), view.client_width()));
+                view.set_scroll_top(reveal(*y, view.scroll_top(), view.client_height()));
+            }
+        },
+    );
+
+    let set_zoom = {
+        let chosen = chosen.setter();
+        Callback::from(move |zoom: f32| chosen.set(Some(zoom.clamp(0.02, 4.0))))
+    };
+    let on_wheel = set_zoom.clone();
+    use_effect_with((scroller.clone(), zoom), move |(scroller, zoom)| {
+        let (zoom, options) = (*zoom, EventListenerOptions::enable_prevent_default());
+        let listener = scroller.get().map(|view| {
+            EventListener::new_with_options(&view, "wheel", options, move |event| {
+                let event = event.unchecked_ref::<WheelEvent>();
+                if event.ctrl_key() {
+                    event.prevent_default();
+                    on_wheel
+                        .emit(zoom * (-event.delta_y().clamp(-40.0, 40.0) as f32 / 200.0).exp());
+                }
+            })
+        });
+        move || drop(listener)
+    });
+    let onpointermove = {
+        let scroller = scroller.clone();
+        move |event: PointerEvent| {
+            if let Some(view) = scroller
+                .cast::<Element>()
+                .filter(|_| event.buttons() == 1 && event.pointer_type() == "mouse")
+            {
+                view.scroll_by_with_x_and_y(
+                    -f64::from(event.movement_x()),
+                    -f64::from(event.movement_y()),
+                );
+            }
+        }
+    };
+
+    let zoom_to = |zoom: f32| Some(set_zoom.reform(move |_| zoom));
+    html! {
+        <div class="diagram">
+            <div class="tools">
+                {icon_button(Icon::Minus, "Zoom out", zoom_to(zoom / 1.3))}
+                {icon_button(Icon::Plus, "Zoom in", zoom_to(zoom * 1.3))}
+                {icon_button(Icon::Fit, "Fit the width", zoom_to(fitting))}
+            </div>
+            <div class="view" ref={scroller} tabindex="0" role="group" aria-label={props.label.clone()}>
+                <svg
+                    width={format!("{:.0}", props.width * zoom)}
+                    height={format!("{:.0}", props.height * zoom)}
+                    viewBox={format!("0 0 {:.0} {:.0}", props.width, props.height)}
+                    {onpointermove}
+                >
+                    {props.children.clone()}
+                </svg>
+            </div>
+            if let Some(note) = &props.note { <p class="hint">{note}</p> }
+        </div>
+    }
+}

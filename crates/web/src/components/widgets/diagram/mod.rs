@@ -1,0 +1,60 @@
+//! Any [`Drawing`], as SVG that pans, zooms and folds.
+
+mod canvas;
+mod shapes;
+
+use std::rc::Rc;
+
+use greibach_present::drawing::Drawing;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, SvgElement};
+use yew::prelude::*;
+
+use canvas::Canvas;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub drawing: Rc<Drawing>,
+    pub label: AttrValue,
+    /// The ids of the nodes to light. An edge between two lit nodes is lit too.
+    #[prop_or_default]
+    pub lit: Vec<u32>,
+    #[prop_or_default]
+    pub on_select: Option<Callback<u32>>,
+    /// Hears of a node that is to be folded (`true`) or opened.
+    #[prop_or_default]
+    pub on_fold: Option<Callback<(u32, bool)>>,
+}
+
+#[component]
+pub fn Diagram(props: &Props) -> Html {
+    let drawing = &props.drawing;
+    let is_lit: Vec<_> = drawing.nodes.iter().map(|node| props.lit.contains(&node.id)).collect();
+    let is_interactive = props.on_select.is_some() || props.on_fold.is_some();
+    // The drawing is one stop of the Tab key. The arrow keys go from node to node.
+    let tab_stop = is_lit.iter().position(|&lit| lit).unwrap_or(0);
+    let centre = drawing.nodes.get(tab_stop).map_or((0.0, 0.0), |node| (node.x, node.y));
+    html! {
+        <Canvas width={drawing.width} height={drawing.height} {centre} label={props.label.clone()} note={drawing.note.clone()}>
+            <g aria-hidden="true">
+                for edge in &drawing.edges { {shapes::edge(edge, is_lit[edge.from] && is_lit[edge.to])} }
+            </g>
+            <g data-own-keys={is_interactive.then_some("")} onkeydown={move_focus}>
+                for (index, node) in drawing.nodes.iter().enumerate() {
+                    {shapes::node(node, is_lit[index], is_interactive.then_some(index == tab_stop), props)}
+                }
+            </g>
+        </Canvas>
+    }
+}
+
+fn move_focus(event: KeyboardEvent) {
+    let node = event.target_unchecked_into::<Element>();
+    let next = match event.key().as_str() {
+        "ArrowRight" | "ArrowDown" => node.next_element_sibling(),
+        "ArrowLeft" | "ArrowUp" => node.previous_element_sibling(),
+        _ => return,
+    };
+    event.prevent_default();
+    next.map(|next| next.unchecked_into::<SvgElement>().focus());
+}

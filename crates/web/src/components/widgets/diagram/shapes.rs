@@ -1,0 +1,68 @@
+//! The SVG of one node or edge.
+
+use greibach_present::drawing::{Edge, Mark, NODE_HEIGHT, Node};
+use yew::prelude::*;
+
+use super::Props;
+use crate::components::widgets::typeset::svg_prose;
+
+fn classes(kind: &'static str, marks: &[Mark], lit: bool) -> Classes {
+    marks.iter().map(|mark| mark.class()).chain([kind]).chain(lit.then_some("lit")).collect()
+}
+
+pub fn edge(edge: &Edge, lit: bool) -> Html {
+    html! {
+        <g class={classes("edge", &edge.marks, lit)}>
+            <path d={edge.path.clone()} />
+            if let Some((text, x, y)) = &edge.label {
+                <text x={format!("{x:.0}")} y={format!("{:.0}", y + 4.0)}>{svg_prose(text)}</text>
+            }
+        </g>
+    }
+}
+
+/// `tab_stop` is `None` in a drawing that takes no input.
+pub fn node(node: &Node, lit: bool, tab_stop: Option<bool>, props: &Props) -> Html {
+    let id = node.id;
+    let select = props.on_select.as_ref().map(|on_select| on_select.reform(move |()| id));
+    let fold = props
+        .on_fold
+        .as_ref()
+        .zip(node.folded)
+        .map(|(on_fold, folded)| on_fold.reform(move |()| (id, !folded)));
+    let onkeydown = {
+        let (select, fold) = (select.clone(), fold.clone());
+        move |event: KeyboardEvent| {
+            let action = match event.key().as_str() {
+                "Enter" => select.as_ref().or(fold.as_ref()),
+                " " => fold.as_ref().or(select.as_ref()),
+                _ => None,
+            };
+            action.inspect(|_| event.prevent_default()).inspect(|action| action.emit(()));
+        }
+    };
+    let on_fold_click = fold.map(|fold| fold.reform(|event: MouseEvent| event.stop_propagation()));
+    let half = NODE_HEIGHT / 2.0;
+    html! {
+        <g
+            key={id}
+            class={classes!(classes("node", &node.marks, lit), (node.folded == Some(true)).then_some("folded"))}
+            style={format!("transform:translate({:.0}px,{:.0}px)", node.x, node.y)}
+            role={tab_stop.map(|_| "button")}
+            aria-label={tab_stop.map(|_| node.label.to_string())}
+            aria-expanded={tab_stop.and(node.folded).map(|folded| (!folded).to_string())}
+            tabindex={tab_stop.map(|stop| if stop { "0" } else { "-1" })}
+            onclick={select.map(|select| select.reform(|_| ()))}
+            {onkeydown}
+        >
+            <rect x={(-node.width / 2.0).to_string()} y={(-half).to_string()} width={node.width.to_string()} height={NODE_HEIGHT.to_string()} rx="9" />
+            <text y="5">{svg_prose(&node.label)}</text>
+            if let Some(onclick) = on_fold_click {
+                <g class="fold" transform={format!("translate(0 {})", half + 3.0)} {onclick}>
+                    <circle r="6.5" />
+                    <path d={if node.folded == Some(true) { "M-3 0h6M0 -3v6" } else { "M-3 0h6" }} />
+                </g>
+            }
+        </g>
+    }
+}

@@ -1,0 +1,14 @@
+mod diagram;
+mod icon;
+mod menu;
+mod rule_list;
+mod select;
+mod stepper;
+pub mod typeset;
+
+pub use diagram::Diagram;
+pub use icon::{Icon, icon_button};
+pub use menu::Menu;
+pub use rule_list::RuleList;
+pub use select::{checkbox, select};
+pub use stepper::Stepper;

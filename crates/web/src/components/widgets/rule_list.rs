@@ -1,0 +1,133 @@
+//! A grammar of any size. Only the rows in view, and a few around them, are in the document.
+
+use greibach_engine::rules::{Part, Row, Rules, RulesAnswer, Subject};
+use greibach_present::{counted, grouped};
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::typeset::{problem, prose, symbol};
+use crate::hooks::{use_answer, use_scoped, use_size};
+
+/// In units of the font's size, as in the style sheet.
+const ROW_HEIGHT: f32 = 1.75;
+const WINDOW: u32 = 56;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub title: &'static str,
+    pub subject: Subject,
+    /// The indices of the rules to light.
+    #[prop_or_default]
+    pub lit: Vec<u32>,
+    #[prop_or_default]
+    pub on_pick: Option<Callback<u32>>,
+}
+
+#[component]
+pub fn RuleList(props: &Props) -> Html {
+    let scroller = use_node_ref();
+    let size = use_size(&scroller);
+    let (first, set_first) = use_scoped::<_, Option<u32>>(props.subject.clone());
+    let answer = use_answer(size.map(|size| Rules {
+        subject: props.subject.clone(),
+        width: (size.width / size.font - 1.5) as u32,
+        first,
+        count: WINDOW,
+    }));
+
+    let row_height = size.map_or(32.0, |size| size.font * ROW_HEIGHT);
+    let in_view = {
+        let scroller = scroller.clone();
+        move || {
+            let element = scroller.cast::<Element>()?;
+            let row = |pixels: i32| (pixels as f32 / row_height) as u32;
+            Some((
+                row(element.scroll_top()),
+                row(element.scroll_top() + element.client_height()),
+                element,
+            ))
+        }
+    };
+    let follow_scroll = {
+        let (in_view, shown) = (in_view.clone(), answer.value.clone());
+        move || {
+            let (Some((top, bottom, _)), Some(shown)) = (in_view(), &shown) else { return };
+            let end = shown.first + shown.rows.len() as u32;
+            let wanted = Some(top.saturating_sub(WINDOW.saturating_sub(bottom - top) / 2));
+            if (top.saturating_sub(4) < shown.first || (bottom + 4).min(shown.total_rows) > end)
+                && wanted != first
+            {
+                set_first.emit(wanted);
+            }
+        }
+    };
+    {
+        let (follow_scroll, focus) =
+            (follow_scroll.clone(), answer.current().and_then(|shown| shown.focus));
+        use_effect_with(answer.asked.clone().filter(|_| answer.is_current), move |asked| {
+            if let (Some(focus), None, Some((top, bottom, element))) = (focus, first, in_view())
+                && !(top..bottom.saturating_sub(1)).contains(&focus)
+            {
+                element.set_scroll_top((focus.saturating_sub(2) as f32 * row_height) as i32);
+            }
+            asked.iter().for_each(|_| follow_scroll());
+        });
+    }
+
+    html! {
+        <section class="card rule-list" aria-label={props.title} aria-busy={(!answer.is_current).to_string()}>
+            <header>
+                <h2>{props.title}</h2>
+                if let Some(shown) = &answer.value {
+                    <p>{"start "}{symbol(&shown.start)}{format!(" · {} · size {}", counted(shown.rules, "rule"), grouped(shown.size))}</p>
+                }
+            </header>
+            {problem(&answer.problem)}
+            <div class="rows" ref={scroller} tabindex="0" role="group" aria-label="Rules" onscroll={move |_| follow_scroll()}>
+                {answer.value.as_ref().map(|shown| rows(shown, props))}
+            </div>
+        </section>
+    }
+}
+
+fn rows(shown: &RulesAnswer, props: &Props) -> Html {
+    if shown.rules == 0 {
+        return html! { <p class="hint">{"There are no rules: the language is empty."}</p> };
+    }
+    let style = format!(
+        "height:{}em;padding-top:{}em;--head:{:.1}em",
+        shown.total_rows as f32 * ROW_HEIGHT,
+        shown.first as f32 * ROW_HEIGHT,
+        shown.head_width + 0.2
+    );
+    let row = |(row, number): (&Row, u32)| html! { <div class="row" key={number}>{row_content(row, props)}</div> };
+    html! { <div {style}>{for shown.rows.iter().zip(shown.first..).map(row)}</div> }
+}
+
+fn row_content(row: &Row, props: &Props) -> Html {
+    let Some((_, first, _)) = row.rules.first() else { return Html::default() };
+    html! {
+        <>
+            <span class={classes!("head", row.continued.then_some("continued"))}>{symbol(&first.head)}</span>
+            for (position, (index, rule, part)) in row.rules.iter().enumerate() {
+                <span class={if position == 0 { "sign first" } else { "sign" }}>{if position == 0 && !row.continued { " → " } else { " | " }}</span>
+                {body(*index, prose(&rule.body_text()), *part, props)}
+            }
+        </>
+    }
+}
+
+fn body(index: u32, content: Html, part: Part, props: &Props) -> Html {
+    let (class, title) = match part {
+        Part::Added => (Some("added"), Some("New in this step")),
+        Part::Used => (Some("used"), Some("Used by this step")),
+        Part::None => (None, None),
+    };
+    let class = classes!("body", class, props.lit.contains(&index).then_some("lit"));
+    match &props.on_pick {
+        Some(on_pick) => {
+            html! { <button {class} {title} onclick={on_pick.reform(move |_| index)}>{content}</button> }
+        }
+        None => html! { <span {class} {title}>{content}</span> },
+    }
+}

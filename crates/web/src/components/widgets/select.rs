@@ -1,0 +1,55 @@
+//! Labelled form controls.
+
+use web_sys::{HtmlInputElement, HtmlSelectElement};
+use yew::prelude::*;
+
+/// `options` are values with their captions.
+pub fn select<'a>(
+    label: &'static str,
+    options: impl IntoIterator<Item = (&'a str, String)>,
+    chosen: &str,
+    on_choose: Callback<String>,
+) -> Html {
+    let options =
+        options.into_iter().map(|(value, caption)| (value.to_owned(), caption)).collect::<Vec<_>>();
+    html! { <Select {label} {options} chosen={chosen.to_owned()} {on_choose} /> }
+}
+
+#[derive(Properties, PartialEq)]
+struct Props {
+    label: &'static str,
+    options: Vec<(String, String)>,
+    chosen: String,
+    on_choose: Callback<String>,
+}
+
+#[component]
+fn Select(props: &Props) -> Html {
+    // Once the user has picked an option, the `selected` attribute no longer moves the choice.
+    let element = use_node_ref();
+    use_effect_with(
+        (element.clone(), props.chosen.clone(), props.options.clone()),
+        |(element, chosen, _)| {
+            element.cast::<HtmlSelectElement>().inspect(|select| select.set_value(chosen));
+        },
+    );
+    let onchange = props
+        .on_choose
+        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    html! {
+        <label class="field">
+            <span>{props.label}</span>
+            <select ref={element} aria-label={props.label} {onchange}>
+                for (value, caption) in &props.options {
+                    <option value={value.clone()} selected={*value == props.chosen}>{caption}</option>
+                }
+            </select>
+        </label>
+    }
+}
+
+pub fn checkbox(label: &'static str, checked: bool, on_toggle: Callback<bool>) -> Html {
+    let onchange = on_toggle
+        .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
+    html! { <label class="field"><input type="checkbox" {checked} {onchange} /><span>{label}</span></label> }
+}

@@ -1,0 +1,72 @@
+//! Sets symbols, rules and prose. A user's text only ever becomes text nodes and attribute values.
+
+use greibach_present::{Label, Run, ShownRule, Text};
+use yew::prelude::*;
+
+pub fn symbol(label: &Label) -> Html {
+    let (base, index) = label.parts();
+    html! {
+        <span class={label.role.name()} data-symbol={label.key()}>
+            {base.into_owned()}
+            if !index.is_empty() { <sub>{index.into_owned()}</sub> }
+        </span>
+    }
+}
+
+pub fn prose(text: &Text) -> Html {
+    let run = |run: &Run| match run {
+        Run::Words(words) => words.into(),
+        Run::Symbol(label) => symbol(label),
+        Run::Empty => html! { <span class="empty">{"ε"}</span> },
+    };
+    text.0.iter().map(run).collect()
+}
+
+pub fn rule(rule: &ShownRule) -> Html {
+    html! { <span class="rule">{prose(&rule.into())}</span> }
+}
+
+/// The content of an SVG `<text>`.
+pub fn svg_prose(text: &Text) -> Html {
+    let mut lowered = false;
+    let run = |run: &Run| {
+        // A subscript moves the baseline, and what follows must move it back.
+        let dy = std::mem::take(&mut lowered).then_some("-4");
+        match run {
+            Run::Words(words) => html! { <tspan {dy}>{words}</tspan> },
+            Run::Empty => html! { <tspan class="empty" {dy}>{"ε"}</tspan> },
+            Run::Symbol(label) => {
+                let (base, index) = label.parts();
+                lowered = !index.is_empty();
+                html! {
+                    <tspan class={label.role.name()} data-symbol={label.key()} {dy}>
+                        {base.into_owned()}
+                        if lowered { <tspan class="index" dy="4">{index.into_owned()}</tspan> }
+                    </tspan>
+                }
+            }
+        }
+    };
+    text.0.iter().map(run).collect()
+}
+
+/// A message of the core, in which backquotes set off the user's text.
+pub fn message(message: &str) -> Html {
+    // A backquote in the user's text would put the pairs out of step.
+    if message.contains("``") || message.matches('`').count() % 2 == 1 {
+        return message.into();
+    }
+    let part = |(index, part): (usize, &str)| {
+        if index % 2 == 1 {
+            html! { <code>{part}</code> }
+        } else {
+            part.into()
+        }
+    };
+    message.split('`').enumerate().map(part).collect()
+}
+
+/// Why there is no answer, if there is none.
+pub fn problem(problem: &Option<Text>) -> Html {
+    html! { if let Some(problem) = problem { <p class="callout problem" role="alert">{prose(problem)}</p> } }
+}

@@ -1,0 +1,118 @@
+//! The page's one piece of shared state, and the ways to change it.
+
+use std::rc::Rc;
+
+use greibach_present::State;
+use greibach_present::draft::Draft;
+use yew::prelude::*;
+
+use crate::browser::history;
+
+#[derive(Clone, PartialEq)]
+pub struct Store {
+    pub state: State,
+    pub from_link: bool,
+    /// The user has typed since this was opened, so it is worth keeping as a draft.
+    pub typed: bool,
+    /// Counts what was opened. The editor takes the state's text only when this changes.
+    pub opened: u32,
+    pub notice: Option<Notice>,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Notice {
+    Problem(String),
+    Info(String),
+    /// A link is open, and the user has a draft of their own.
+    DraftKept,
+}
+
+pub enum Action {
+    Type(Box<dyn FnOnce(&mut State)>),
+    Choose(Box<dyn FnOnce(&mut State)>),
+    Open(Box<Draft>, Option<Notice>),
+    Notify(Option<Notice>),
+}
+
+impl Store {
+    pub fn new((draft, notice): (Draft, Option<Notice>)) -> Store {
+        Store { state: draft.state, from_link: draft.from_link, typed: false, opened: 0, notice }
+    }
+}
+
+impl Reducible for Store {
+    type Action = Action;
+
+    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+        let mut store = Rc::unwrap_or_clone(self);
+        match action {
+            Action::Type(change) => {
+                change(&mut store.state);
+                store.typed = true;
+            }
+            Action::Choose(change) => change(&mut store.state),
+            Action::Open(draft, notice) => {
+                store = Store { opened: store.opened + 1, ..Store::new((*draft, notice)) }
+            }
+            Action::Notify(notice) => store.notice = notice,
+        }
+        Rc::new(store)
+    }
+}
+
+/// How components reach the store.
+#[derive(Clone, PartialEq)]
+pub struct App(pub UseReducerHandle<Store>);
+
+impl std::ops::Deref for App {
+    type Target = Store;
+
+    fn deref(&self) -> &Store {
+        &self.0
+    }
+}
+
+impl App {
+    /// A callback that changes a choice.
+    pub fn choose<T: 'static>(
+        &self,
+        change: impl Fn(&mut State, T) + Clone + 'static,
+    ) -> Callback<T> {
+        self.callback(Action::Choose, change)
+    }
+
+    /// A callback that takes in what the user has typed.
+    pub fn typing<T: 'static>(
+        &self,
+        change: impl Fn(&mut State, T) + Clone + 'static,
+    ) -> Callback<T> {
+        self.callback(Action::Type, change)
+    }
+
+    pub fn notify(&self, notice: Option<Notice>) {
+        self.0.dispatch(Action::Notify(notice));
+    }
+
+    /// Opens something else. Back returns to what is open now.
+    pub fn open(&self, draft: Draft) {
+        history::push(&draft);
+        self.0.dispatch(Action::Open(Box::new(draft), None));
+    }
+
+    fn callback<T: 'static>(
+        &self,
+        action: fn(Box<dyn FnOnce(&mut State)>) -> Action,
+        change: impl Fn(&mut State, T) + Clone + 'static,
+    ) -> Callback<T> {
+        let dispatcher = self.0.dispatcher();
+        Callback::from(move |value| {
+            let change = change.clone();
+            dispatcher.dispatch(action(Box::new(move |state| change(state, value))));
+        })
+    }
+}
+
+#[hook]
+pub fn use_app() -> App {
+    use_context().expect("every component is inside the App")
+}

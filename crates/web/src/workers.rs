@@ -1,0 +1,199 @@
+//! The workers, and the queue of questions for each.
+//!
+//! A worker is asked one question at a time. Each asker has at most one question waiting, its
+//! latest. Work that nobody wants any more is cancelled by ending its worker, and a worker that
+//! dies is replaced. Neither loses anything, because a question brings its text along.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use greibach_engine::protocol::{Lane, Question, Reply, Request, Source, decode, encode};
+use js_sys::Uint8Array;
+use wasm_bindgen::JsCast;
+use web_sys::{MessageEvent, Worker};
+
+const BUILD: &str = env!("GREIBACH_BUILD");
+/// Unwanted work may run this long, because a new worker costs time too.
+const GRACE_MS: u32 = 100;
+/// A worker that has not taken up a question by now is dead.
+const SILENCE_MS: u32 = 3000;
+
+pub struct Task {
+    pub asker: u32,
+    pub source: Rc<Source>,
+    pub question: Question,
+    pub job: u64,
+    pub deliver: Box<dyn FnOnce(Result<Vec<u8>, String>)>,
+}
+
+#[derive(Default)]
+struct Queue {
+    running: Option<Running>,
+    current: Option<Task>,
+    waiting: VecDeque<Task>,
+    /// Ends the worker when the current task is unwanted.
+    grace: Option<Timeout>,
+    /// Ends the worker when it does not react.
+    watchdog: Option<Timeout>,
+    /// The last worker died, so if this one does too, the task is given up.
+    retrying: bool,
+}
+
+struct Running {
+    worker: Worker,
+    ready: bool,
+    source: Option<Rc<Source>>,
+    _listeners: [EventListener; 2],
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
+
+thread_local! {
+    static QUEUES: [RefCell<Queue>; 3] = Default::default();
+}
+
+/// Changes a queue, and then keeps its worker busy.
+fn with_queue<T>(lane: Lane, change: impl FnOnce(&mut Queue) -> T) -> T {
+    QUEUES.with(|queues| {
+        let mut queue = queues[lane as usize].borrow_mut();
+        let result = change(&mut queue);
+        queue.advance(lane);
+        result
+    })
+}
+
+/// Starts a lane's worker before it is needed.
+pub fn warm_up(lane: Lane) {
+    with_queue(lane, |queue| queue.start(lane));
+}
+
+pub fn ask(lane: Lane, task: Task) {
+    with_queue(lane, |queue| {
+        let continues = queue
+            .current
+            .as_ref()
+            .is_some_and(|old| old.job == task.job && old.source == task.source);
+        queue.withdraw(lane, task.asker, !continues);
+        queue.waiting.push_back(task);
+    });
+}
+
+pub fn withdraw(lane: Lane, asker: u32) {
+    with_queue(lane, |queue| queue.withdraw(lane, asker, true));
+}
+
+impl Queue {
+    fn withdraw(&mut self, lane: Lane, asker: u32, cancel: bool) {
+        self.waiting.retain(|task| task.asker != asker);
+        if cancel
+            && self.grace.is_none()
+            && self.current.as_ref().is_some_and(|task| task.asker == asker)
+        {
+            self.grace =
+                Some(Timeout::new(GRACE_MS, move || drop(with_queue(lane, Queue::end_worker))));
+        }
+    }
+
+    /// Returns the task that the worker had, if that is still wanted.
+    fn end_worker(&mut self) -> Option<Task> {
+        self.running = None;
+        self.take_current()
+    }
+
+    fn take_current(&mut self) -> Option<Task> {
+        self.watchdog = None;
+        let wanted = self.grace.take().is_none();
+        self.current.take().filter(|_| wanted)
+    }
+
+    fn start(&mut self, lane: Lane) {
+        if self.running.is_some() {
+            return;
+        }
+        let Ok(worker) = Worker::new(&format!("./worker-loader.js?build={BUILD}")) else {
+            self.watchdog = Some(Timeout::new(SILENCE_MS, move || died(lane)));
+            return;
+        };
+        let on_message = move |event: &web_sys::Event| {
+            let bytes = Uint8Array::new(&event.unchecked_ref::<MessageEvent>().data()).to_vec();
+            received(lane, decode(&bytes));
+        };
+        let _listeners = [
+            EventListener::new(&worker, "message", on_message),
+            EventListener::new(&worker, "error", move |_| died(lane)),
+        ];
+        self.running = Some(Running { worker, ready: false, source: None, _listeners });
+    }
+
+    fn advance(&mut self, lane: Lane) {
+        if self.current.is_some() || self.waiting.is_empty() {
+            return;
+        }
+        self.start(lane);
+        let Some(running) = self.running.as_mut().filter(|running| running.ready) else { return };
+        let Some(task) = self.waiting.pop_front() else { return };
+        let is_new = running.source.replace(task.source.clone()).as_ref() != Some(&task.source);
+        let request = Request {
+            source: is_new.then(|| task.source.clone()),
+            question: task.question.clone(),
+        };
+        // If this fails, the watchdog replaces the worker.
+        let _ = running.worker.post_message(&Uint8Array::from(&encode(&request)[..]));
+        self.current = Some(task);
+        self.watchdog = Some(Timeout::new(SILENCE_MS, move || died(lane)));
+    }
+}
+
+fn received(lane: Lane, reply: Option<Reply>) {
+    let answer = match reply {
+        Some(Reply::Started) => return with_queue(lane, |queue| queue.watchdog = None),
+        Some(Reply::Ready(build)) if build == BUILD => {
+            return with_queue(lane, |queue| {
+                queue.running.iter_mut().for_each(|running| running.ready = true)
+            });
+        }
+        Some(Reply::Ready(_)) | None => {
+            return give_up(
+                lane,
+                "A new release of Greibach is out. Reload the page to go on; your work is kept.",
+            );
+        }
+        Some(Reply::Answer(answer)) => Ok(answer),
+        Some(Reply::Failed(why)) => Err(why),
+    };
+    let task = with_queue(lane, |queue| {
+        queue.retrying = false;
+        queue.take_current()
+    });
+    task.into_iter().for_each(|task| (task.deliver)(answer.clone()));
+}
+
+fn died(lane: Lane) {
+    if !with_queue(lane, |queue| queue.retrying) {
+        return with_queue(lane, |queue| {
+            if let Some(task) = queue.end_worker() {
+                queue.waiting.push_front(task);
+            }
+            queue.retrying = !queue.waiting.is_empty();
+        });
+    }
+    give_up(
+        lane,
+        "The background worker stopped twice on this, perhaps for lack of memory or because it could not be loaded. Your grammar is safe; edit it or reload the page to try again.",
+    );
+}
+
+fn give_up(lane: Lane, why: &str) {
+    let tasks: Vec<_> = with_queue(lane, |queue| {
+        queue.retrying = false;
+        queue.end_worker().into_iter().chain(queue.waiting.drain(..)).collect()
+    });
+    tasks.into_iter().for_each(|task| (task.deliver)(Err(why.into())));
+}

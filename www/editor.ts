@@ -1,0 +1,114 @@
+/** The adapter around CodeMirror. It knows nothing of grammars: every mark comes from the core. */
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { EditorState, StateEffect, StateField } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
+
+export interface Mark {
+  from: number;
+  to: number;
+  class: string;
+  symbol?: string | null;
+  title?: string;
+}
+
+const LAYERS = ["colours", "notes", "pointed"] as const;
+export type Layer = (typeof LAYERS)[number];
+
+export interface Editor {
+  /** Starts anew, with no history to undo. */
+  setText(text: string): void;
+  /** Replaces a layer by a JSON list of marks. */
+  setMarks(layer: Layer, marks: string): void;
+  select(from: number, to: number): void;
+  destroy(): void;
+}
+
+const replaceLayer = StateEffect.define<{ layer: Layer; marks: DecorationSet }>();
+
+/** Marks move with the text until the core sends new ones. */
+const layers = LAYERS.map((layer) =>
+  StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update(marks, transaction) {
+      for (const effect of transaction.effects) {
+        if (effect.is(replaceLayer) && effect.value.layer === layer) return effect.value.marks;
+      }
+      return marks.map(transaction.changes);
+    },
+    provide: (field) => EditorView.decorations.from(field),
+  }),
+);
+
+function decorate(marks: Mark[], length: number): DecorationSet {
+  const ranges = marks.flatMap((mark) => {
+    // What is missing has no width, so the character before its place is marked.
+    const to = Math.min(Math.max(mark.to, 1), length);
+    const from = Math.min(mark.from, to - 1);
+    const attributes: Record<string, string> = {};
+    if (mark.symbol) attributes["data-symbol"] = mark.symbol;
+    if (mark.title) attributes.title = mark.title;
+    return from < 0 ? [] : [Decoration.mark({ class: mark.class, attributes }).range(from, to)];
+  });
+  return Decoration.set(ranges, true);
+}
+
+export function createEditor(
+  parent: Element,
+  label: string,
+  onChange: (text: string) => void,
+  onViewport: (from: number, to: number) => void,
+): Editor {
+  const extensions = [
+    lineNumbers(),
+    history(),
+    keymap.of([...defaultKeymap, ...historyKeymap]),
+    placeholder("S -> a S b | ε"),
+    layers,
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
+    EditorView.updateListener.of(({ docChanged, viewportChanged, state, view }) => {
+      if (docChanged) onChange(state.doc.toString());
+      if (docChanged || viewportChanged) onViewport(view.viewport.from, view.viewport.to);
+    }),
+  ];
+  const view = new EditorView({ parent, extensions });
+  const clamp = (position: number): number => Math.min(position, view.state.doc.length);
+
+  return {
+    setText(doc) {
+      view.setState(EditorState.create({ doc, extensions }));
+      onViewport(view.viewport.from, view.viewport.to);
+    },
+    setMarks(layer, json) {
+      const marks = JSON.parse(json) as Mark[];
+      const effects: StateEffect<unknown>[] = [
+        replaceLayer.of({ layer, marks: decorate(marks, view.state.doc.length) }),
+      ];
+      const first = marks[0];
+      if (layer === "pointed" && first) {
+        // Only the editor scrolls: on a phone the page must stay with the rule that was tapped.
+        const line = view.lineBlockAt(clamp(first.from));
+        const { scrollTop, clientHeight } = view.scrollDOM;
+        if (line.top < scrollTop || line.bottom > scrollTop + clientHeight) {
+          view.scrollDOM.scrollTop = line.top - clientHeight / 3;
+        }
+      }
+      view.dispatch({ effects });
+    },
+    select(from, to) {
+      view.dispatch({ selection: { anchor: clamp(from), head: clamp(to) }, scrollIntoView: true });
+      view.focus();
+    },
+    destroy() {
+      view.destroy();
+    },
+  };
+}

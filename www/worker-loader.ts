@@ -1,0 +1,11 @@
+/**
+ * Starts the worker. The page asks for this file with the name of its build as the query, and that
+ * is passed on, so a cache cannot mix two releases.
+ */
+
+declare function importScripts(url: string): void;
+declare function wasm_bindgen(options: { module_or_path: string }): Promise<unknown>;
+
+importScripts(`./worker.js${location.search}`);
+// The page hears of an error, but not of a rejected promise.
+wasm_bindgen({ module_or_path: `./worker_bg.wasm${location.search}` }).catch(reportError);
