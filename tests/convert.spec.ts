@@ -13,14 +13,14 @@ test("the page opens on a worked example, and the first click is Next step", asy
 
 test("stepping by key, pass, slider and autoplay", async ({ page }) => {
   await page.goto("./");
-  await expect(page.getByText("step 0 of 10")).toBeVisible();
-  for (const [key, step] of [["ArrowRight", 1], ["Shift+ArrowRight", 4], ["ArrowLeft", 3], ["End", 10], ["Home", 0]] as const) {
+  await expect(page.getByText("step 0 of 9")).toBeVisible();
+  for (const [key, step] of [["ArrowRight", 1], ["Shift+ArrowRight", 4], ["ArrowLeft", 3], ["End", 9], ["Home", 0]] as const) {
     await page.keyboard.press(key);
-    await expect(page.getByText(`step ${step} of 10`)).toBeVisible();
+    await expect(page.getByText(`step ${step} of 9`)).toBeVisible();
   }
   await page.getByRole("button", { name: "Final pass" }).click();
   await expect(explanation(page)).toContainText("B3 → A4");
-  await page.getByRole("slider", { name: "Step" }).fill("9");
+  await page.getByRole("slider", { name: "Step" }).fill("8");
   await button(page, "Play").click();
   await expect(explanation(page)).toContainText("Done");
   await expect(button(page, "Play")).toBeVisible();
@@ -132,5 +132,5 @@ test("c11.txt stops at the budget, and the editor keeps taking keys", async ({ p
   await expect(editor(page)).toContainText("# still typing");
   await expect(page.getByText("Stopped at the budget").locator("..")).toContainText(/expression.*exponentially/);
   await button(page, "Last step").click();
-  await expect(explanation(page)).toContainText("is replaced by");
+  await expect(explanation(page)).toContainText("Blogical_or_expression takes over");
 });

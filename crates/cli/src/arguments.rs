@@ -62,6 +62,8 @@ pub enum Command {
     Convert(Convert),
     /// Say whether words are in the language
     Parse(Parse),
+    /// Feed the incremental algorithm one line at a time; a line that starts with "- " removes its rules
+    Grow(Grow),
     /// Print the fragment of a link that opens the grammar in the page
     Link(Link),
 }
@@ -104,7 +106,8 @@ pub struct Convert {
     /// The method [default: the first for the form]
     #[arg(long, value_name = "M", value_parser = one_of(Method::ALL, Method::name))]
     pub method: Option<Method>,
-    /// The order of the nonterminals, least first; those left out follow as in the grammar
+    /// The order of the nonterminals, least first; those left out follow as in the grammar.
+    /// `best` searches for the order with the smallest result
     #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
     pub order: Vec<String>,
     /// Keep the rules that the start symbol does not lead to
@@ -132,6 +135,19 @@ pub struct Parse {
     /// Print the number of parse trees in the grammar as written
     #[arg(long)]
     pub count: bool,
+}
+
+#[derive(Args)]
+pub struct Grow {
+    /// The lines, or - for standard input
+    pub file: PathBuf,
+    /// The order of the nonterminals, least first, or `best`; any other is the least when it comes
+    #[arg(long, value_name = "A,B,…", value_delimiter = ',')]
+    pub order: Vec<String>,
+    #[command(flatten)]
+    pub limit: Limit,
+    #[command(flatten)]
+    pub output: Output,
 }
 
 #[derive(Args)]

@@ -26,6 +26,7 @@
 
 pub mod analysis;
 pub mod grammar;
+pub mod incremental;
 pub mod language;
 pub mod notation;
 pub mod parse;

@@ -65,7 +65,7 @@ pub struct PassView {
 pub enum FigureView {
     /// A caption, and terms with their values.
     List(String, Vec<(Text, Text)>),
-    Drawing(String, Drawing),
+    Drawing(String, Rc<Drawing>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -157,9 +157,10 @@ fn conclusion(conversion: &Conversion, settings: &Settings) -> Option<Text> {
 
 fn figure(symbols: &Symbols, figure: &Figure) -> Option<FigureView> {
     Some(match figure {
-        Figure::Graph { edges, focus, .. } => {
-            FigureView::Drawing("Dependency graph".into(), dependency_graph(symbols, edges, focus))
-        }
+        Figure::Graph { edges, focus, .. } => FigureView::Drawing(
+            "Dependency graph".into(),
+            dependency_graph(symbols, edges, focus).into(),
+        ),
         Figure::Rounds { rounds, shown, .. } => {
             let numbered =
                 rounds.rounds()[..*shown].iter().zip(1..).skip(shown.saturating_sub(MOST_ROUNDS));

@@ -1,12 +1,14 @@
 //! The questions that the page asks its workers, and how a worker answers them.
 //!
 //! Every question says all that its answer depends on, and an [`Engine`] keeps only caches. So a
-//! worker can be ended at any moment and replaced by a new one. An answer is the window that the page
+//! worker can be ended at any moment and replaced by a new one; only the history of the production
+//! trees then begins again. An answer is the window that the page
 //! shows, never a whole result.
 //!
 //! This crate knows nothing of the browser, and is not a stable interface.
 
 pub mod convert;
+pub mod forest;
 mod memo;
 mod offsets;
 pub mod order;
@@ -34,6 +36,8 @@ pub type Answered<T> = Result<T, Text>;
 #[derive(Default)]
 pub struct Engine {
     loaded: Option<Rc<Loaded>>,
+    /// The one thing that outlives a text: the forest, which each new text edits.
+    grove: Option<forest::Grove>,
 }
 
 impl Engine {

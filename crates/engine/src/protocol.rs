@@ -7,7 +7,7 @@ use greibach_present::ReadChoices;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{Answered, Engine, Loaded, convert, order, origin, reading, rules, table};
+use crate::{Answered, Engine, Loaded, convert, forest, order, origin, reading, rules, table};
 
 /// A text, and how to read it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -101,6 +101,8 @@ questions! {
     convert::WayOut,
     rules::Rules,
     order::Order,
+    order::BestOrder,
+    forest::ForestStep,
     origin::Origin,
     table::Verdict,
     table::Cells,

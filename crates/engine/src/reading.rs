@@ -15,7 +15,12 @@ use crate::protocol::{Ask, Lane};
 use crate::{Answered, Engine, Loaded};
 
 const MOST_NOTES: usize = 200;
-const MOST_NAMES: usize = 16;
+/// How many of these names make a list of a few lines.
+fn fitting(grammar: &Grammar) -> usize {
+    let names =
+        grammar.rules().iter().take(200).map(|rule| grammar.symbols().name(rule.head()).len());
+    if names.max().is_some_and(|longest| longest > 6) { 4 } else { 16 }
+}
 
 /// Whether the text is a grammar, and its errors and warnings.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -177,11 +182,11 @@ impl Ask for Facts {
 
 fn facts(grammar: &Grammar) -> Vec<(String, Text)> {
     let symbols = grammar.symbols();
-    let nonterminals = grammar.nonterminals();
+    let (nonterminals, most) = (grammar.nonterminals(), fitting(grammar));
     let name = |&nonterminal: &Nonterminal| Label::of(symbols, nonterminal);
     let those = |rounds: Rounds, has: bool| {
         let those: Vec<_> = nonterminals.iter().filter(|&&n| rounds.contains(n) == has).collect();
-        Text::list(those.into_iter().map(name), MOST_NAMES)
+        Text::list(those.into_iter().map(name), most)
     };
     let recursive = analysis::left_recursive(grammar).into_iter().map(|(nonterminal, kind)| {
         let how = match kind {
@@ -197,13 +202,12 @@ fn facts(grammar: &Grammar) -> Vec<(String, Text)> {
         .map(|&form| sentences::form_title(form));
     // Commas could be taken for terminals.
     let terminals = grammar.terminals();
-    let shown = terminals.iter().take(MOST_NAMES).map(|&terminal| Label::of(symbols, terminal));
-    let more =
-        terminals.len().checked_sub(MOST_NAMES + 1).map(|more| format!(" and {} more", more + 1));
+    let shown = terminals.iter().take(most).map(|&terminal| Label::of(symbols, terminal));
+    let more = terminals.len().checked_sub(most + 1).map(|more| format!(" and {} more", more + 1));
 
     let facts = [
         ("Start", name(&grammar.start()).into()),
-        ("Nonterminals", Text::list(nonterminals.iter().map(name), MOST_NAMES)),
+        ("Nonterminals", Text::list(nonterminals.iter().map(name), most)),
         ("Terminals", text![Text::join(shown, "\u{2002}"), more.unwrap_or_default()]),
         (
             "Size",
@@ -217,8 +221,8 @@ fn facts(grammar: &Grammar) -> Vec<(String, Text)> {
         ("Nullable", those(analysis::nullable(grammar), true)),
         ("Unproductive", those(analysis::productive(grammar), false)),
         ("Unreachable", those(analysis::reachable(grammar), false)),
-        ("Left-recursive", Text::list(recursive, MOST_NAMES)),
-        ("Forms", Text::join(forms, " · ")),
+        ("Left-recursive", Text::list(recursive, most)),
+        ("Forms", Text::join(forms, ", ")),
     ];
     facts
         .into_iter()

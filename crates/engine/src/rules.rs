@@ -11,6 +11,7 @@ use greibach_present::{Label, Settings, ShownRule};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
+use crate::forest::Plan;
 use crate::protocol::{Ask, job};
 use crate::{Answered, Engine, Loaded};
 
@@ -20,12 +21,15 @@ pub enum Subject {
     Step(Settings, u32),
     /// The Chomsky form of the CYK table.
     TableGrammar,
+    /// What the production trees represent.
+    Forest(Plan),
 }
 
 impl Subject {
     pub(crate) fn job(&self) -> u64 {
         match self {
             Subject::Step(settings, _) => job(settings),
+            Subject::Forest(plan) => job(plan),
             _ => 0,
         }
     }
@@ -48,8 +52,8 @@ pub struct RulesAnswer {
     pub total_rows: u32,
     /// The first row with a new rule.
     pub focus: Option<u32>,
-    /// The width of the column of heads, in units of the font's size.
-    pub head_width: f32,
+    /// The width of the column of heads, in units of the font's size. Long heads get no column.
+    pub head_width: Option<f32>,
     pub start: Label,
     pub rules: usize,
     pub size: usize,
@@ -110,16 +114,22 @@ pub struct Layout {
     /// The positions of each row's rules.
     rows: Vec<Range<usize>>,
     focus: Option<u32>,
-    head_width: f32,
+    head_width: Option<f32>,
     size: usize,
 }
 
 impl Layout {
-    fn new(loaded: &Loaded, subject: &Subject, width: f32) -> Answered<Layout> {
+    fn new(
+        loaded: &Loaded,
+        engine: &mut Engine,
+        subject: &Subject,
+        width: f32,
+    ) -> Answered<Layout> {
         let (mut added, mut used) = Default::default();
         let whole = |grammar: Rc<Grammar>| (grammar.start(), Store::Grammar(grammar));
         let (start, store) = match subject {
             Subject::TableGrammar => whole(Rc::new(loaded.cyk()?.grammar().clone())),
+            Subject::Forest(plan) => whole(Rc::new(engine.grove(loaded, plan)?.result()?)),
             Subject::Step(settings, number) => {
                 let conversion = loaded.conversion(settings)?;
                 let trace = conversion.trace();
@@ -139,7 +149,7 @@ impl Layout {
             used,
             rows: Vec::new(),
             focus: None,
-            head_width: 0.0,
+            head_width: None,
             size: 0,
         };
         layout.break_into_rows(width);
@@ -153,10 +163,8 @@ impl Layout {
             *widths.entry(symbol).or_insert_with(|| Label::of(store.symbols(), symbol).width())
         };
         let rules = || (0..store.len()).map(|position| store.get(position));
-        self.head_width = rules()
-            .map(|(_, rule)| width_of(rule.head().into()))
-            .fold(1.0, f32::max)
-            .min(width * 0.4);
+        let widest = rules().map(|(_, rule)| width_of(rule.head().into())).fold(1.0, f32::max);
+        self.head_width = Some(widest).filter(|&widest| widest <= (width * 0.2).max(2.5));
 
         let mut head = None;
         let mut room = 0.0;
@@ -168,7 +176,9 @@ impl Layout {
                 Some(row) if head == Some(rule.head()) && needed <= room => row.end += 1,
                 _ => {
                     self.rows.push(position..position + 1);
-                    room = width - self.head_width - 2.5;
+                    let inline =
+                        if head == Some(rule.head()) { 0.0 } else { width_of(rule.head().into()) };
+                    room = width - self.head_width.unwrap_or(inline) - 1.5;
                 }
             }
             room -= needed;
@@ -205,10 +215,11 @@ impl Ask for Rules {
         self.subject.job()
     }
 
-    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<RulesAnswer> {
+    fn answer(self, loaded: &Loaded, engine: &mut Engine) -> Answered<RulesAnswer> {
         let key = (self.subject, self.width);
-        let layout =
-            loaded.layout.get(&key, || Layout::new(loaded, &key.0, key.1 as f32).map(Rc::new))?;
+        let layout = loaded
+            .layout
+            .get(&key, || Layout::new(loaded, engine, &key.0, key.1 as f32).map(Rc::new))?;
         let total_rows = layout.rows.len() as u32;
         let around_focus = layout.focus.unwrap_or(0).saturating_sub(self.count / 3);
         let first = self.first.unwrap_or(around_focus).min(total_rows.saturating_sub(self.count));

@@ -145,7 +145,7 @@ impl Ask for Verdict {
             why,
             stretches: if table.accepts() { Vec::new() } else { stretches },
             own_grammar: Form::Chomsky.holds(loaded.grammar()?),
-            cell_width: (widths.fold(0.0, f32::max) + 1.0).clamp(3.2, 9.0),
+            cell_width: (widths.fold(0.0, f32::max) + 1.0).clamp(3.8, 9.0),
             tokens,
         })
     }

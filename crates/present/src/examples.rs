@@ -1,6 +1,6 @@
 //! The grammars of the Examples menu.
 
-use crate::{Settings, State, Tab};
+use crate::{Settings, State, Tab, TreeChoices};
 
 pub struct Example {
     pub title: &'static str,
@@ -24,6 +24,7 @@ impl Example {
             ..Settings::default()
         };
         State {
+            trees: TreeChoices { by_line: self.tab == Tab::Trees, ..TreeChoices::default() },
             text: self.text.into(),
             convert,
             tab: self.tab,
@@ -156,6 +157,24 @@ pub const ALL: &[Example] = &[
         to: "cnf",
         tab: Tab::Parse,
         word: "if c then if c then go else go",
+        ..PLAIN
+    },
+    Example {
+        title: "One rule at a time",
+        teaches: "Production trees: the last rule changes only what depends on it (Example 3.8).",
+        source: BALS,
+        text: "%start A1\nA4 -> c\nA3 -> b\nA3 -> A3 A4\nA2 -> a\nA1 -> A3 c\nA1 -> A2 b\nA3 -> A1 A3\n",
+        tab: Tab::Trees,
+        word: "abbc",
+        ..PLAIN
+    },
+    Example {
+        title: "Incremental against from scratch",
+        teaches: "Fourteen insertions, and the work that each takes (Table 3).",
+        source: BALS,
+        text: "%start A1\nA5 -> d\nA4 -> c\nA3 -> b\nA2 -> a\nA3 -> A4 c\nA2 -> A3 b\nA2 -> A4 c\nA4 -> A3 a\nA5 -> a a\nA1 -> A4 b a\nA1 -> b b\nA3 -> A2 c c\nA3 -> a b c\nA2 -> A5 a b\n",
+        tab: Tab::Trees,
+        word: "baba",
         ..PLAIN
     },
     Example {

@@ -14,5 +14,5 @@ mod state;
 mod text;
 
 pub use label::{Label, Role, ShownRule};
-pub use state::{LAST_STEP, ReadChoices, Settings, State, Tab};
+pub use state::{LAST_STEP, ReadChoices, Settings, State, Tab, TreeChoices};
 pub use text::{Run, Text, counted, grouped};

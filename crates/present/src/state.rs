@@ -24,6 +24,19 @@ pub struct State {
     pub word: String,
     /// How many cells of the CYK table are filled, or `None` for all.
     pub cells: Option<u32>,
+    pub trees: TreeChoices,
+}
+
+/// What the "Production trees" tab shows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct TreeChoices {
+    /// The text is fed one line at a time, and not as one batch.
+    pub by_line: bool,
+    /// The copies that an extended tree makes on query are drawn.
+    pub copies: bool,
+    /// The step of the last edit, or `None` for its end.
+    pub step: Option<u32>,
 }
 
 impl State {
@@ -37,6 +50,7 @@ impl State {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Tab {
+    Trees,
     Parse,
     #[default]
     #[serde(other)]
@@ -45,8 +59,11 @@ pub enum Tab {
 
 impl Tab {
     /// Each tab with its name in links and its title.
-    pub const ALL: &[(Tab, &str, &str)] =
-        &[(Tab::Convert, "convert", "Convert"), (Tab::Parse, "parse", "Parse")];
+    pub const ALL: &[(Tab, &str, &str)] = &[
+        (Tab::Convert, "convert", "Convert"),
+        (Tab::Trees, "trees", "Production trees"),
+        (Tab::Parse, "parse", "Parse"),
+    ];
 }
 
 /// [`ReadOptions`], by name.

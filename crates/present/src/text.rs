@@ -140,7 +140,8 @@ impl fmt::Display for Text {
 }
 
 /// `1,234,567`.
-pub fn grouped(number: usize) -> String {
+pub fn grouped(number: impl TryInto<u64>) -> String {
+    let number = number.try_into().unwrap_or(u64::MAX);
     match number {
         0..1000 => number.to_string(),
         _ => format!("{},{:03}", grouped(number / 1000), number % 1000),

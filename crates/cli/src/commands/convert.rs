@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use greibach_core::grammar::Grammar;
-use greibach_core::notation::{Notation, ReadOptions, write};
+use greibach_core::notation::{Notation, ReadOptions};
 use greibach_core::trace::{OverBudget, RuleId, Trace};
 use greibach_core::transform::{Options, convert, way_out};
 use greibach_present::{Label, Text, sentences, text};
 use serde_json::{Value, json};
 
-use super::{note_empty_language, print_grammar};
+use super::{json_fields, note_empty_language, order, print_grammar};
 use crate::arguments::Convert;
 use crate::failure::{Failure, Outcome};
 use crate::{input, report};
@@ -18,10 +18,10 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     let grammar = input::grammar(&arguments.file, reading)?;
     let mut options = Options::new(arguments.to);
     options.method = arguments.method;
-    options.order = arguments.order.iter().map(|name| name.trim().to_owned()).collect();
     options.keep_unreachable = arguments.keep_unreachable;
     options.budget = arguments.limit.budget();
     options.tracing = arguments.steps;
+    options.order = order::resolve(&arguments.order, &grammar, &options)?;
     let conversion =
         convert(&grammar, &options).map_err(|error| Failure::BadInput(error.to_string()))?;
     let (trace, format) = (conversion.trace(), arguments.output.format);
@@ -103,5 +103,5 @@ fn print_json_steps(trace: &Trace, result: Option<&Grammar>, out: &mut impl Writ
     }
     let Some(result) = result else { return Ok(writeln!(out, "\n]}}")?) };
     note_empty_language(result);
-    Ok(write!(out, "\n], {}", write(result, Notation::Json).trim_start_matches('{'))?)
+    Ok(write!(out, "\n], {}", json_fields(result))?)
 }

@@ -1,6 +1,8 @@
 //! One file for each command that is more than a few lines.
 
 mod convert;
+mod grow;
+mod order;
 mod parse;
 
 use std::io::Write;
@@ -23,6 +25,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Outcome<bool> {
         }
         Command::Convert(convert) => convert::run(convert, &reading, out)?,
         Command::Parse(parse) => return parse::run(parse, &reading, out),
+        Command::Grow(grow) => grow::run(grow, &reading, out)?,
         Command::Link(link) => print_link(link, &reading, out)?,
     }
     Ok(true)
@@ -31,6 +34,11 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Outcome<bool> {
 fn print_grammar(grammar: &Grammar, notation: Notation, out: &mut impl Write) -> Outcome {
     note_empty_language(grammar);
     Ok(out.write_all(write(grammar, notation).as_bytes())?)
+}
+
+/// What follows the `{` of a JSON grammar, for an object that has other fields before it.
+fn json_fields(grammar: &Grammar) -> String {
+    write(grammar, Notation::Json).split_off(1)
 }
 
 fn note_empty_language(grammar: &Grammar) {

@@ -1,6 +1,7 @@
 //! Runs the command as a user would.
 
 mod basics;
+mod grow;
 mod shared;
 
 use std::io::Write;

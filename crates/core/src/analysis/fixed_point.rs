@@ -122,6 +122,29 @@ pub(crate) fn deriving(property: Property, count: usize, rules: &[&Rule]) -> Rou
     found
 }
 
+/// The nonterminals that derive a word other than ε.
+pub(crate) fn deriving_tokens(productive: &Rounds, count: usize, rules: &[&Rule]) -> Rounds {
+    let mut users = vec![Vec::new(); count];
+    let mut next = Vec::new();
+    let usable = rules
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| rule.nonterminals().all(|n| productive.contains(n)));
+    for (index, rule) in usable {
+        match rule.body.iter().any(|symbol| symbol.terminal().is_some()) {
+            true => next.push((rule.head, Some(index))),
+            false => rule
+                .nonterminals()
+                .for_each(|used| users[used.index()].push((rule.head, Some(index)))),
+        }
+    }
+    let mut found = Rounds::new(Property::Productive, count);
+    while let Some(round) = found.add_round(next.drain(..)) {
+        next.extend(round.iter().flat_map(|nonterminal| &users[nonterminal.index()]));
+    }
+    found
+}
+
 /// A breadth-first search from `start`.
 pub(crate) fn reached(start: Nonterminal, count: usize, rules: &[&Rule]) -> Rounds {
     let mut rules_of = vec![Vec::new(); count];

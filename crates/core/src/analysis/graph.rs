@@ -19,10 +19,17 @@ fn graph(count: usize, edges: &[Edge]) -> DiGraph<(), ()> {
     graph
 }
 
+/// The strongly connected components, each after those that it has edges to.
+pub(crate) fn components(count: usize, edges: &[Edge]) -> Vec<Vec<Nonterminal>> {
+    let members =
+        |nodes: Vec<NodeIndex>| nodes.iter().map(|node| Nonterminal::at(node.index())).collect();
+    kosaraju_scc(&graph(count, edges)).into_iter().map(members).collect()
+}
+
 /// For each of `count` nonterminals, whether it lies on a cycle.
 pub(crate) fn on_cycle(count: usize, edges: &[Edge]) -> Vec<bool> {
     let mut cyclic = vec![false; count];
-    for component in kosaraju_scc(&graph(count, edges)).iter().filter(|c| c.len() > 1) {
+    for component in components(count, edges).iter().filter(|c| c.len() > 1) {
         component.iter().for_each(|node| cyclic[node.index()] = true);
     }
     for (from, _) in edges.iter().filter(|(from, to)| from == to) {

@@ -22,6 +22,8 @@ pub(crate) fn is_textbook_name(name: &str) -> bool {
 #[derive(Clone, Debug)]
 pub(crate) struct HelperNames {
     taken: FxHashSet<String>,
+    /// The helper that each look belongs to, if it is a helper's.
+    owners: FxHashMap<String, Nonterminal>,
     /// The last number given to each stem, so that a long run of helpers takes linear time.
     counters: FxHashMap<String, usize>,
 }
@@ -30,7 +32,18 @@ impl HelperNames {
     pub fn new(symbols: &Symbols) -> Self {
         let terminals = symbols.terminals().map(|t| look(symbols.name(t)));
         let nonterminals = symbols.nonterminals().map(|n| look(symbols.name(n)));
-        HelperNames { taken: terminals.chain(nonterminals).collect(), counters: Default::default() }
+        let taken = terminals.chain(nonterminals).collect();
+        HelperNames { taken, owners: Default::default(), counters: Default::default() }
+    }
+
+    /// Frees `name` for a symbol of the user's, by renaming the helper that looks like it.
+    pub fn give_way_to(&mut self, symbols: &mut Symbols, name: &str) {
+        self.taken.insert(look(name));
+        if let Some(helper) = self.owners.remove(&look(name)) {
+            let new = self.free_name(symbols.name(helper));
+            symbols.rename(helper, &new);
+            self.owners.insert(look(&new), helper);
+        }
     }
 
     /// A new start symbol: `S0`.
@@ -68,25 +81,38 @@ impl HelperNames {
 
     /// The next free one of `X1`, `X2`, ….
     pub fn numbered(&mut self, symbols: &mut Symbols, stem: &str) -> Nonterminal {
+        let name = self.free_number(stem);
+        self.make(symbols, &name)
+    }
+
+    /// `name`, with primes if it is taken.
+    pub fn named(&mut self, symbols: &mut Symbols, name: String) -> Nonterminal {
+        let name = self.free_name(&name);
+        self.make(symbols, &name)
+    }
+
+    fn make(&mut self, symbols: &mut Symbols, name: &str) -> Nonterminal {
+        let helper = symbols.push_nonterminal(name, true);
+        self.owners.insert(look(name), helper);
+        helper
+    }
+
+    fn free_name(&mut self, name: &str) -> String {
+        let mut primed = ["", "'", "''"].into_iter().map(|primes| format!("{name}{primes}"));
+        primed
+            .find(|name| self.taken.insert(look(name)))
+            .unwrap_or_else(|| self.free_number(&format!("{name}_")))
+    }
+
+    fn free_number(&mut self, stem: &str) -> String {
         let counter = self.counters.entry(stem.to_owned()).or_default();
         loop {
             *counter += 1;
             let name = format!("{stem}{counter}");
             if self.taken.insert(look(&name)) {
-                return symbols.push_nonterminal(&name, true);
+                return name;
             }
         }
-    }
-
-    /// `name`, with primes if it is taken.
-    pub fn named(&mut self, symbols: &mut Symbols, name: String) -> Nonterminal {
-        for primes in ["", "'", "''"] {
-            let name = format!("{name}{primes}");
-            if self.taken.insert(look(&name)) {
-                return symbols.push_nonterminal(&name, true);
-            }
-        }
-        self.numbered(symbols, &format!("{name}_"))
     }
 }
 

@@ -126,6 +126,12 @@ impl Symbols {
     }
 
     /// `name` must be new.
+    pub(super) fn rename(&mut self, nonterminal: Nonterminal, name: &str) {
+        let renamed = self.nonterminals.replace_index(nonterminal.index(), name.into());
+        debug_assert!(renamed.is_ok());
+    }
+
+    /// `name` must be new.
     pub(super) fn push_nonterminal(&mut self, name: &str, helper: bool) -> Nonterminal {
         self.helpers.push(helper);
         Nonterminal::at(self.nonterminals.insert_full(name.into()).0)

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use indexmap::IndexMap;
+use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
 use super::problem::Problem;
@@ -22,6 +23,7 @@ pub(super) struct Builder {
     pub start: Option<Nonterminal>,
     pub symbols: Symbols,
     rules: IndexMap<Rule, Span, FxBuildHasher>,
+    repeats: Vec<(Rule, Span)>,
     tokens: Vec<Token>,
     diagnostics: Vec<Diagnostic>,
 }
@@ -34,6 +36,7 @@ impl Builder {
             start: None,
             symbols: Symbols::default(),
             rules: IndexMap::default(),
+            repeats: Vec::new(),
             tokens: Vec::new(),
             diagnostics: Vec::new(),
         }
@@ -57,9 +60,11 @@ impl Builder {
         }
     }
 
-    /// A rule that is written twice keeps its first place.
     pub fn rule(&mut self, head: Nonterminal, body: Vec<Symbol>, span: Span) {
-        self.rules.entry(Rule::new(head, body)).or_insert(span);
+        match self.rules.entry(Rule::new(head, body)) {
+            Entry::Occupied(first) => self.repeats.push((first.key().clone(), span)),
+            Entry::Vacant(entry) => _ = entry.insert(span),
+        }
     }
 
     pub fn error(&mut self, span: Span, problem: Problem) {
@@ -84,6 +89,7 @@ impl Builder {
             // What was assumed of a text with errors is not worth a look yet.
             self.diagnostics.retain(|diagnostic| diagnostic.severity == Severity::Error);
             self.rules.clear();
+            self.repeats.clear();
         }
 
         let mut first_rule = vec![usize::MAX; self.symbols.nonterminal_count()];
@@ -98,7 +104,10 @@ impl Builder {
         self.tokens.sort_by_key(|token| token.span.start);
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.span.start);
         let reported = self.diagnostics.iter_mut().map(|diagnostic| &mut diagnostic.place);
-        Place::locate_all(text, reported.chain(&mut places).collect());
+        let mut repeats: Vec<_> =
+            self.repeats.into_iter().map(|(rule, span)| (rule, Place::unlocated(span))).collect();
+        let repeated = repeats.iter_mut().map(|(_, place)| place);
+        Place::locate_all(text, reported.chain(&mut places).chain(repeated).collect());
 
         Reading {
             outcome: match start {
@@ -110,6 +119,7 @@ impl Builder {
             diagnostics: self.diagnostics,
             tokens: self.tokens,
             places,
+            repeats,
         }
     }
 

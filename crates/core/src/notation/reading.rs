@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Diagnostic, Notation, Spacing};
-use crate::grammar::{Grammar, Symbol, Symbols};
+use crate::grammar::{Grammar, Rule, Symbol, Symbols};
 
 /// A stretch of the text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -74,6 +74,7 @@ pub struct Reading {
     pub(super) diagnostics: Vec<Diagnostic>,
     pub(super) tokens: Vec<Token>,
     pub(super) places: Vec<Place>,
+    pub(super) repeats: Vec<(Rule, Place)>,
 }
 
 impl Reading {
@@ -107,7 +108,20 @@ impl Reading {
         &self.tokens
     }
 
-    /// Where each of the grammar's rules was written.
+    /// The number of each line that has rules, with those rules. A rule that is written twice is in
+    /// both places.
+    pub fn lines(&self) -> Vec<(usize, Vec<Rule>)> {
+        let firsts = self.grammar().into_iter().flat_map(Grammar::rules).zip(&self.places);
+        let mut all: Vec<_> =
+            firsts.chain(self.repeats.iter().map(|(rule, place)| (rule, place))).collect();
+        all.sort_by_key(|(_, place)| place.span.start);
+        let lines = all.chunk_by(|a, b| a.1.line == b.1.line);
+        lines
+            .map(|line| (line[0].1.line, line.iter().map(|(rule, _)| Rule::clone(rule)).collect()))
+            .collect()
+    }
+
+    /// Where each of the grammar's rules was first written.
     pub fn places(&self) -> &[Place] {
         &self.places
     }

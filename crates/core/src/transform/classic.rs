@@ -30,7 +30,7 @@ pub(super) fn passes(work: &mut Workspace, form: Form, given: &[Nonterminal], le
 }
 
 /// The heads as `given`, with a new start symbol before them and other helpers after them.
-fn full_order(work: &Workspace, given: &[Nonterminal]) -> Vec<Nonterminal> {
+pub(super) fn full_order(work: &Workspace, given: &[Nonterminal]) -> Vec<Nonterminal> {
     let heads: OrderedSet<_> = work.heads().into_iter().collect();
     let new_start = Some(work.start()).filter(|start| !given.contains(start));
     let all = new_start.iter().chain(given).chain(&heads).filter(|&head| heads.contains(head));

@@ -51,18 +51,35 @@ pub(super) fn remove(work: &mut Workspace) -> Outcome {
     Ok(())
 }
 
-/// Adds each distinct non-empty body that omits nullable symbols from a rule.
-///
-/// A depth-first search picks the next position to keep. Of equal symbols in a nullable stretch it
-/// picks only the first, so n copies of one symbol cost n bodies and not 2ⁿ.
 fn add_shorter_copies(work: &mut Workspace, id: RuleId, nullable: &FixedPoint) -> Outcome {
-    let rule = work.rule(id).clone();
     let may_go = |symbol: Symbol| symbol.nonterminal().is_some_and(|n| nullable.rounds.contains(n));
-    let omitted: OrderedSet<_> = rule.nonterminals().filter(|&n| may_go(n.into())).collect();
+    let omitted: OrderedSet<_> =
+        work.rule(id).nonterminals().filter(|&n| may_go(n.into())).collect();
     if omitted.is_empty() {
         return Ok(());
     }
-    let body = &rule.body;
+    let rule = work.rule(id).clone();
+    for_each_shorter_body(&rule.body, may_go, |body, effort| {
+        work.spend(rule.head, effort)?;
+        work.add(rule.head, body, &[id]).map(drop)
+    })?;
+    if work.has_edit() {
+        let reason = Reason::OmitNullable { nullable: omitted.into_iter().collect() };
+        work.step_with(reason, vec![id], nullable.figures(&[]));
+    }
+    Ok(())
+}
+
+/// Visits `body`, and each distinct non-empty body that omits symbols which may go, with the effort
+/// that it took to find.
+///
+/// A depth-first search picks the next position to keep. Of equal symbols in a nullable stretch it
+/// picks only the first, so n copies of one symbol cost n bodies and not 2ⁿ.
+pub(crate) fn for_each_shorter_body<E>(
+    body: &[Symbol],
+    may_go: impl Fn(Symbol) -> bool,
+    mut visit: impl FnMut(&[Symbol], usize) -> Result<(), E>,
+) -> Result<(), E> {
     let must_reach = body.iter().rposition(|&symbol| !may_go(symbol)).map_or(1, |last| last + 1);
     let mut last_seen = FxHashMap::default();
     let twin_before: Vec<_> = body.iter().zip(0..).map(|(s, at)| last_seen.insert(s, at)).collect();
@@ -70,8 +87,9 @@ fn add_shorter_copies(work: &mut Workspace, id: RuleId, nullable: &FixedPoint) -
     // Each frame is the position after the last symbol kept, and the next position to try.
     let mut kept = Vec::new();
     let mut frames = vec![(0, 0)];
+    let mut effort = 0;
     while let Some((from, next)) = frames.pop() {
-        work.spend(rule.head, 1)?;
+        effort += 1;
         if next < body.len() && (next == from || may_go(body[next - 1])) {
             frames.push((from, next + 1));
             if twin_before[next].is_none_or(|twin| twin < from) {
@@ -80,15 +98,10 @@ fn add_shorter_copies(work: &mut Workspace, id: RuleId, nullable: &FixedPoint) -
             }
         } else {
             if from >= must_reach {
-                work.add(rule.head, &kept[..], &[id])?;
+                visit(&kept, std::mem::take(&mut effort))?;
             }
             kept.pop();
         }
-    }
-
-    if work.has_edit() {
-        let reason = Reason::OmitNullable { nullable: omitted.into_iter().collect() };
-        work.step_with(reason, vec![id], nullable.figures(&[]));
     }
     Ok(())
 }

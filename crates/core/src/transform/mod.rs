@@ -1,6 +1,7 @@
 //! Conversion to a normal form, by a method, as a traced list of passes.
 
 mod advice;
+mod best_order;
 mod chomsky;
 mod classic;
 mod empty;
@@ -13,7 +14,9 @@ mod unit;
 mod useless;
 
 pub use advice::way_out;
+pub use best_order::{OrderSearch, SizedOrder, search_orders};
 pub(crate) use chomsky::{binary_form, compact_chomsky_form};
+pub(crate) use empty::for_each_shorter_body;
 pub use options::{Method, Options, OptionsError};
 
 use crate::analysis::Form;
@@ -55,44 +58,50 @@ fn run_passes(
     method: Option<Method>,
     order: &[Nonterminal],
 ) {
-    let drop_unreachable = |work: &mut Workspace| {
-        if !options.keep_unreachable {
-            work.pass(PassKind::Unreachable, useless::drop_unreachable);
-        }
-    };
-    // ε-rules come first because removing them makes unit rules, and both make useless symbols.
-    let clean = |work: &mut Workspace| {
-        work.pass(PassKind::Empty, empty::remove);
-        work.pass(PassKind::Unit, unit::remove);
-        work.pass(PassKind::Unproductive, useless::drop_unproductive);
-        drop_unreachable(work);
-    };
-
     match (method, options.form) {
-        (Some(Method::Classic), form) => {
-            work.pass(PassKind::Empty, empty::remove);
-            work.pass(PassKind::Unproductive, useless::drop_unproductive);
-            classic::passes(work, form, order, 'B');
-            if form == Form::Greibach {
+        (Some(method @ (Method::Classic | Method::ViaCnf)), form) => {
+            prepare_for_ordering(work, method, options);
+            classic::passes(work, form, order, if method == Method::Classic { 'B' } else { 'Z' });
+            if method == Method::Classic && form == Form::Greibach {
                 work.pass(PassKind::GreibachTerminals, terminals::replace_after_first);
             }
-        }
-        (Some(Method::ViaCnf), form) => {
-            clean(work);
-            chomsky::passes(work);
-            classic::passes(work, form, order, 'Z');
         }
         (None, Form::NoEmpty) => work.pass(PassKind::Empty, empty::remove),
         (None, Form::NoUnit) => work.pass(PassKind::Unit, unit::remove),
         (None, Form::Reduced) => work.pass(PassKind::Unproductive, useless::drop_unproductive),
         // These two leave nothing unreachable after cleaning.
         (None, form) => {
-            clean(work);
+            clean(work, options);
             if form == Form::Chomsky {
                 chomsky::passes(work);
             }
             return;
         }
     }
-    drop_unreachable(work);
+    drop_unreachable(work, options);
+}
+
+/// The passes that come before the order matters.
+fn prepare_for_ordering(work: &mut Workspace, method: Method, options: &Options) {
+    if method == Method::ViaCnf {
+        clean(work, options);
+        chomsky::passes(work);
+    } else {
+        work.pass(PassKind::Empty, empty::remove);
+        work.pass(PassKind::Unproductive, useless::drop_unproductive);
+    }
+}
+
+/// ε-rules come first because removing them makes unit rules, and both make useless symbols.
+fn clean(work: &mut Workspace, options: &Options) {
+    work.pass(PassKind::Empty, empty::remove);
+    work.pass(PassKind::Unit, unit::remove);
+    work.pass(PassKind::Unproductive, useless::drop_unproductive);
+    drop_unreachable(work, options);
+}
+
+fn drop_unreachable(work: &mut Workspace, options: &Options) {
+    if !options.keep_unreachable {
+        work.pass(PassKind::Unreachable, useless::drop_unreachable);
+    }
 }

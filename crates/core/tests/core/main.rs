@@ -1,7 +1,9 @@
 //! Tests through the public interface. They are one program, which links once.
 
 mod budget;
+mod incremental;
 mod notation;
+mod orders;
 mod papers;
 mod parsing;
 mod properties;

@@ -183,12 +183,64 @@ fn json_errors_have_places_too() {
     assert_eq!(complaints(&format!("{{\"rules\": {}", "[".repeat(100_000))).len(), 1);
 }
 
+const PIECES: &[&str] = &[
+    "S",
+    "A",
+    "B",
+    "a",
+    "b",
+    "S ->",
+    "\nA ->",
+    "->",
+    "→",
+    " ",
+    " ",
+    "\n",
+    "\r",
+    "|",
+    "-",
+    "'",
+    "\"",
+    "`",
+    "<",
+    ">",
+    ":",
+    "=",
+    "::=",
+    "#",
+    ";",
+    ".",
+    ",",
+    "(",
+    ")",
+    "{",
+    "}",
+    "[",
+    "]",
+    "_",
+    "ε",
+    "₁",
+    "1",
+    "\\",
+    "/",
+    "*",
+    "%",
+    "%start ",
+    "Terminals:",
+    "é",
+    "𝑆",
+    "\u{a0}",
+    "\0",
+    "“",
+    "word",
+];
+
 proptest! {
     #![proptest_config(random::config(20_000))]
 
     #[test]
     fn any_text_gives_a_grammar_or_an_error(
-        text in "([SAB]|[ab]|->|→|[ \n]|[ \n|]|[-'\"`<>:=#;.,(){}_ε₁1\\\\/*%]|%start |Terminals:|.){0,24}",
+        text in prop::collection::vec(prop::sample::select(PIECES), 0..24).prop_map(|pieces| pieces.concat()),
     ) {
         let reading = read(&text, &ReadOptions::default());
         prop_assert!(reading.grammar().is_some() || !reading.diagnostics().is_empty());

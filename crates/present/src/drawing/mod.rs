@@ -1,10 +1,12 @@
 //! Trees and graphs, laid out. One kind of drawing serves the page and every export.
 
+mod forest;
 mod graph;
 mod tree;
 
 use serde::{Deserialize, Serialize};
 
+pub use forest::ForestOutline;
 pub use graph::{Graph, dependency_graph};
 pub use tree::{Folds, Outline, parse_tree};
 
@@ -22,6 +24,8 @@ pub struct Drawing {
     /// In a tree, each node comes before its children, and they come from left to right.
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
+    /// Its trees have their roots at the left.
+    pub sideways: bool,
     /// Says what was left out.
     pub note: Option<String>,
 }
@@ -65,6 +69,18 @@ pub enum Mark {
     Focus,
     /// An edge with an arrowhead.
     Directed,
+    /// Of production trees: the marks of Bals's figures, and a node that has just been deleted.
+    Root,
+    Extended,
+    New,
+    Blind,
+    FirstOrdered,
+    Copy,
+    Deleted,
+    /// The three kinds of usage pointer.
+    Forward,
+    Backward,
+    Final,
 }
 
 impl Mark {
@@ -73,6 +89,16 @@ impl Mark {
             Mark::Leaf => "leaf",
             Mark::Focus => "focus",
             Mark::Directed => "directed",
+            Mark::Root => "root",
+            Mark::Extended => "extended",
+            Mark::New => "new",
+            Mark::Blind => "blind",
+            Mark::FirstOrdered => "first-ordered",
+            Mark::Copy => "copy",
+            Mark::Deleted => "deleted",
+            Mark::Forward => "forward",
+            Mark::Backward => "backward",
+            Mark::Final => "final",
         }
     }
 }

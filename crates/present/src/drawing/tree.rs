@@ -12,6 +12,7 @@ use super::{Drawing, Edge, MARGIN, Mark, NODE_HEIGHT, Node};
 use crate::{Label, Text};
 
 const LEVEL_HEIGHT: f32 = 54.0;
+const SIDEWAYS_GAP: f32 = 28.0;
 const GAP: f32 = 10.0;
 
 /// Which nodes of a tree show their children.
@@ -49,29 +50,61 @@ pub trait Outline {
         None
     }
 
+    /// Whether the root is at the left and not at the top, which suits long labels.
+    fn is_sideways(&self) -> bool {
+        false
+    }
+
     /// Trees go side by side, and on to another row beyond `row_width`.
     fn draw(&self, folds: &Folds, row_width: f32) -> Drawing {
         let open = open_nodes(self, folds);
-        let mut drawing = Drawing::default();
-        let mut pending: Vec<_> = self.roots().into_iter().rev().map(|root| (root, None)).collect();
-        while let Some((id, parent)) = pending.pop() {
-            let children = open.get(&id);
-            let folded = children.map(|children| children.is_empty());
-            let index = Some(drawing.nodes.len());
-            pending.extend(children.into_iter().flatten().rev().map(|&child| (child, index)));
-            drawing.nodes.push(Node { parent, folded, ..self.node(id) });
+        let mut drawing = Drawing { sideways: self.is_sideways(), ..Drawing::default() };
+        let (mut left, mut top) = (MARGIN, MARGIN);
+        for root in self.roots() {
+            let mut nodes = Vec::new();
+            let mut pending = vec![(root, None)];
+            while let Some((id, parent)) = pending.pop() {
+                let children = open.get(&id);
+                let index = Some(nodes.len());
+                pending.extend(children.into_iter().flatten().rev().map(|&child| (child, index)));
+                nodes.push(Node { parent, folded: children.map(Vec::is_empty), ..self.node(id) });
+            }
+            let (width, height) = place(&mut nodes, self.is_sideways());
+            if left > MARGIN && left + width > row_width {
+                (left, top) = (MARGIN, drawing.height + MARGIN / 2.0);
+            }
+            let first = drawing.nodes.len();
+            let moved = |node: Node| Node {
+                x: node.x + left,
+                y: node.y + top,
+                parent: node.parent.map(|p| p + first),
+                ..node
+            };
+            drawing.nodes.extend(nodes.into_iter().map(moved));
+            drawing.width = drawing.width.max(left + width + MARGIN);
+            drawing.height = drawing.height.max(top + height + MARGIN);
+            left += width + 3.0 * MARGIN;
         }
-        place(&mut drawing, row_width);
 
         for (to, child) in drawing.nodes.iter().enumerate() {
             let Some(from) = child.parent else { continue };
             let parent = &drawing.nodes[from];
             let (top, bottom) = (parent.y + NODE_HEIGHT / 2.0, child.y - NODE_HEIGHT / 2.0);
-            let path = format!("M{:.0} {top:.0}L{:.0} {bottom:.0}", parent.x, child.x);
+            let path = if self.is_sideways() {
+                let (start, end) = (parent.x + parent.width / 2.0, child.x - child.width / 2.0);
+                format!(
+                    "M{start:.0} {:.0}H{:.0}V{:.0}H{end:.0}",
+                    parent.y,
+                    end - SIDEWAYS_GAP / 2.0,
+                    child.y
+                )
+            } else {
+                format!("M{:.0} {top:.0}L{:.0} {bottom:.0}", parent.x, child.x)
+            };
             let side = if child.x < parent.x { -9.0 } else { 9.0 };
             let label = self
                 .edge_label(child.id as usize)
-                .map(|text| (text, (parent.x + child.x) / 2.0 + side, top + 7.0));
+                .map(|text| (text, (parent.x + child.x) / 2.0 + side, (top + bottom) / 2.0 - 2.0));
             drawing.edges.push(Edge { from, to, path, label, marks: Vec::new() });
         }
         drawing
@@ -105,53 +138,60 @@ fn open_nodes(outline: &(impl Outline + ?Sized), folds: &Folds) -> FxHashMap<usi
     open
 }
 
-/// Sets the positions of nodes that are in preorder, and the size of the drawing.
-fn place(drawing: &mut Drawing, row_width: f32) {
-    let nodes = &mut drawing.nodes;
+/// Sets the positions of one tree's nodes, which are in preorder. Returns its width and height.
+fn place(nodes: &mut [Node], sideways: bool) -> (f32, f32) {
+    let breadth = |node: &Node| if sideways { NODE_HEIGHT + GAP / 2.0 } else { node.width + GAP };
     let mut below = vec![0.0_f32; nodes.len()];
     let mut strip = vec![0.0; nodes.len()];
     for index in (0..nodes.len()).rev() {
-        strip[index] = below[index].max(nodes[index].width + GAP);
+        strip[index] = below[index].max(breadth(&nodes[index]));
         if let Some(parent) = nodes[index].parent {
             below[parent] += strip[index];
         }
     }
 
-    // `next` is where the strip of a node's next child begins.
-    let mut next = vec![0.0; nodes.len()];
-    let (mut row_end, mut row_top) = (MARGIN, MARGIN);
-    for index in 0..nodes.len() {
-        let left;
-        if let Some(parent) = nodes[index].parent {
-            left = next[parent];
-            next[parent] += strip[index];
-            nodes[index].y = nodes[parent].y + LEVEL_HEIGHT;
-        } else {
-            if row_end > MARGIN && row_end + strip[index] > row_width {
-                (row_end, row_top) = (MARGIN, drawing.height + MARGIN);
-            }
-            left = row_end;
-            row_end += strip[index] + 2.0 * GAP;
-            nodes[index].y = row_top + NODE_HEIGHT / 2.0;
-        }
-        next[index] = left + (strip[index] - below[index]) / 2.0;
-        nodes[index].x = left + strip[index] / 2.0;
-        drawing.width = drawing.width.max(left + strip[index] + MARGIN);
-        drawing.height = drawing.height.max(nodes[index].y + NODE_HEIGHT / 2.0 + MARGIN);
+    // `across` is a node's middle in its level, and `next` where its next child's strip begins.
+    let (mut across, mut next) = (vec![0.0; nodes.len()], vec![0.0; nodes.len()]);
+    for (index, node) in nodes.iter().enumerate() {
+        let begin = node.parent.map_or(0.0, |parent| next[parent]);
+        node.parent.inspect(|&parent| next[parent] += strip[index]);
+        next[index] = begin + (strip[index] - below[index]) / 2.0;
+        across[index] = begin + strip[index] / 2.0;
     }
 
     // A parent moves to the middle of its first and last child, as far as its strip allows.
     let mut outer: Vec<Option<(f32, f32)>> = vec![None; nodes.len()];
-    for index in (0..nodes.len()).rev() {
+    for (index, node) in nodes.iter().enumerate().rev() {
         if let Some((first, last)) = outer[index] {
-            let play = ((strip[index] - nodes[index].width - GAP) / 2.0).max(0.0);
-            nodes[index].x += ((first + last) / 2.0 - nodes[index].x).clamp(-play, play);
+            let play = ((strip[index] - breadth(node)) / 2.0).max(0.0);
+            across[index] += ((first + last) / 2.0 - across[index]).clamp(-play, play);
         }
-        if let Some(parent) = nodes[index].parent {
-            let x = nodes[index].x;
-            outer[parent] = Some((x, outer[parent].map_or(x, |(_, last)| last)));
+        if let Some(parent) = node.parent {
+            outer[parent] =
+                Some((across[index], outer[parent].map_or(across[index], |(_, last)| last)));
         }
     }
+
+    let mut depth = 0.0_f32;
+    for index in 0..nodes.len() {
+        let parent = nodes[index]
+            .parent
+            .map(|parent| (nodes[parent].x + nodes[parent].width / 2.0, nodes[parent].y));
+        let node = &mut nodes[index];
+        (node.x, node.y) = match sideways {
+            true => (
+                parent.map_or(0.0, |(right, _)| right + SIDEWAYS_GAP) + node.width / 2.0,
+                across[index],
+            ),
+            false => (across[index], parent.map_or(NODE_HEIGHT / 2.0, |(_, y)| y + LEVEL_HEIGHT)),
+        };
+        depth = depth.max(if sideways {
+            node.x + node.width / 2.0
+        } else {
+            node.y + NODE_HEIGHT / 2.0
+        });
+    }
+    if sideways { (depth, strip[0]) } else { (strip[0], depth) }
 }
 
 /// A parse tree. A node's id is its index; the ε below node `i` has the id `i` + the tree's size.

@@ -26,6 +26,7 @@ fn sample() -> State {
         step: 3,
         word: "aabb".into(),
         cells: Some(2),
+        ..State::default()
     }
 }
 

@@ -44,7 +44,11 @@ pub fn Page() -> Html {
 
     let pointing = use_state_eq(Pointing::default);
     let pointer = use_memo((), |()| Pointer(pointing.setter()));
-    let on_change = app.typing(|state, text| state.text = text);
+    let on_change = app.typing(|state: &mut greibach_present::State, text| {
+        state.text = text;
+        // An edit of the forest is shown whole, and can then be replayed.
+        state.trees.step = None;
+    });
     let on_choice = app.choose(|state, choices| state.reading = choices);
     html! {
         <ContextProvider<App> context={app.clone()}>

@@ -3,9 +3,11 @@
 
 mod app;
 mod convert;
+mod order;
 mod parse;
 mod shell;
 mod source;
+mod trees;
 mod widgets;
 
 pub use app::Page as App;

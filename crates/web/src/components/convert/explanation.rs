@@ -1,7 +1,5 @@
 //! One step: its sentence, its edit and its figures.
 
-use std::rc::Rc;
-
 use greibach_engine::convert::{FigureView, StepAnswer};
 use yew::prelude::*;
 
@@ -36,10 +34,9 @@ pub fn figure(figure: &FigureView) -> Html {
             caption,
             html! { <dl>for (term, value) in rows { <dt>{prose(term)}</dt><dd>{prose(value)}</dd> }</dl> },
         ),
-        FigureView::Drawing(caption, drawing) => (
-            caption,
-            html! { <Diagram drawing={Rc::new(drawing.clone())} label={caption.clone()} /> },
-        ),
+        FigureView::Drawing(caption, drawing) => {
+            (caption, html! { <Diagram drawing={drawing.clone()} label={caption.clone()} /> })
+        }
     };
     html! { <figure><figcaption>{caption}</figcaption>{content}</figure> }
 }

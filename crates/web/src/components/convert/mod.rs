@@ -3,7 +3,6 @@
 mod blow_up;
 mod changes;
 mod explanation;
-mod order;
 mod origin;
 mod rail;
 mod settings;

@@ -5,7 +5,7 @@ use greibach_present::{Text, counted};
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::components::source::{Pointer, Pointing};
+use crate::components::source::use_pointing;
 use crate::components::widgets::typeset::{problem, prose, rule};
 use crate::components::widgets::{Icon, icon_button};
 use crate::hooks::use_answer;
@@ -23,29 +23,14 @@ pub struct Props {
 pub fn OriginPanel(props: &Props) -> Html {
     let app = use_app();
     let answer = use_answer(Some(Origin { settings: app.state.convert.clone(), rule: props.rule }));
-    let (pointer, panel) = (use_context::<Pointer>(), use_node_ref());
+    let panel = use_node_ref();
     // The places are those of the last good text, so they are no use while the text is another.
     let in_editor = answer.asked.as_ref().is_some_and(|(source, _)| source.text == app.state.text);
-    use_effect_with(
-        (answer.value.clone().filter(|_| in_editor), panel.clone()),
-        move |(origin, panel)| {
-            let point = move |places| {
-                pointer.iter().for_each(|pointer| pointer.0.set(Pointing(Vec::clone(&places))))
-            };
-            point(
-                origin
-                    .iter()
-                    .flat_map(|origin| &origin.places)
-                    .map(|(_, place)| place.clone())
-                    .collect(),
-            );
-            panel
-                .cast::<Element>()
-                .filter(|_| origin.is_some())
-                .inspect(crate::browser::script::reveal);
-            move || point(Vec::new())
-        },
-    );
+    let places = answer.value.iter().filter(|_| in_editor).flat_map(|origin| &origin.places);
+    use_pointing(places.map(|(_, place)| place.clone()).collect());
+    use_effect_with((answer.value.clone(), panel.clone()), |(_, panel)| {
+        panel.cast::<Element>().inspect(crate::browser::script::reveal);
+    });
 
     let ancestor = |ancestor: &Ancestor| {
         let made = match ancestor.made {

@@ -1,11 +1,13 @@
 use greibach_core::analysis::Form;
 use greibach_core::transform::Method;
+use greibach_engine::order::Order;
 use greibach_present::sentences::form_title;
 use greibach_present::{LAST_STEP, State};
 use yew::prelude::*;
 
-use super::order::OrderBar;
+use crate::components::order::OrderBar;
 use crate::components::widgets::{checkbox, select};
+use crate::hooks::use_answer;
 use crate::store::use_app;
 
 #[derive(Properties, PartialEq)]
@@ -25,6 +27,8 @@ fn rewind(state: &mut State) {
 pub fn SettingsBar(props: &Props) -> Html {
     let app = use_app();
     let settings = &app.state.convert;
+    let uses_order = settings.method().is_some_and(Method::uses_order);
+    let order = use_answer(uses_order.then(|| Order(settings.order.clone())));
     let forms = Form::ALL.iter().map(|&form| (form.name(), form_title(form).to_owned()));
     let methods = Method::for_form(settings.form())
         .iter()
@@ -45,7 +49,7 @@ pub fn SettingsBar(props: &Props) -> Html {
                 if let Some(method) = settings.method() { {select("Method", methods, method.name(), on_method)} }
                 {checkbox("Keep unreachable rules", settings.keep_unreachable, app.choose(|state, keep| state.convert.keep_unreachable = keep))}
             </div>
-            if settings.method().is_some_and(Method::uses_order) { <OrderBar size={props.size} /> }
+            if uses_order { <OrderBar order={order.value.unwrap_or_default()} size={props.size} settings={settings.clone()} /> }
         </>
     }
 }

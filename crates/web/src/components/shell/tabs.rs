@@ -5,6 +5,7 @@ use yew::prelude::*;
 
 use crate::components::convert::ConvertTab;
 use crate::components::parse::ParseTab;
+use crate::components::trees::TreesTab;
 use crate::hooks::Subject;
 use crate::store::use_app;
 
@@ -36,6 +37,7 @@ pub fn Tabs(props: &Props) -> Html {
                 if has_grammar {
                     {match open {
                         Tab::Convert => html! { <ConvertTab /> },
+                        Tab::Trees => html! { <TreesTab /> },
                         Tab::Parse => html! { <ParseTab /> },
                     }}
                 } else if props.outdated {

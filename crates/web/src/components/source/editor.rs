@@ -11,18 +11,11 @@ use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::Pointing;
 use super::notes::notes;
 use crate::browser::script::{Editor, create_editor};
 use crate::components::widgets::typeset::problem;
 use crate::hooks::use_answer_about;
-
-/// The places of the text that another part of the page points at.
-#[derive(Clone, Default, PartialEq)]
-pub struct Pointing(pub Vec<Range<u32>>);
-
-/// The context through which they are set.
-#[derive(Clone, PartialEq)]
-pub struct Pointer(pub UseStateSetter<Pointing>);
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

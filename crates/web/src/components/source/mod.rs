@@ -1,6 +1,8 @@
 mod editor;
 mod notes;
+mod pointing;
 mod read_as;
 
-pub use editor::{GrammarEditor, Pointer, Pointing};
+pub use editor::GrammarEditor;
+pub use pointing::{Pointer, Pointing, use_pointing};
 pub use read_as::ReadAs;

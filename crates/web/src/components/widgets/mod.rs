@@ -1,3 +1,4 @@
+mod bar;
 mod diagram;
 mod icon;
 mod menu;
@@ -6,7 +7,8 @@ mod select;
 mod stepper;
 pub mod typeset;
 
-pub use diagram::Diagram;
+pub use bar::log_bar;
+pub use diagram::{Diagram, badge};
 pub use icon::{Icon, icon_button};
 pub use menu::Menu;
 pub use rule_list::RuleList;

@@ -48,10 +48,13 @@ pub fn RuleList(props: &Props) -> Html {
             ))
         }
     };
+    let top_row = use_state_eq(|| 0);
     let follow_scroll = {
+        let top_row = top_row.setter();
         let (in_view, shown) = (in_view.clone(), answer.value.clone());
         move || {
             let (Some((top, bottom, _)), Some(shown)) = (in_view(), &shown) else { return };
+            top_row.set(top);
             let end = shown.first + shown.rows.len() as u32;
             let wanted = Some(top.saturating_sub(WINDOW.saturating_sub(bottom - top) / 2));
             if (top.saturating_sub(4) < shown.first || (bottom + 4).min(shown.total_rows) > end)
@@ -74,6 +77,12 @@ pub fn RuleList(props: &Props) -> Html {
         });
     }
 
+    // A head that has scrolled out of view is named above its rules.
+    let top = answer
+        .value
+        .as_ref()
+        .and_then(|shown| shown.rows.get(top_row.checked_sub(shown.first)? as usize));
+    let scrolled_head = top.filter(|row| row.continued).and_then(|row| row.rules.first());
     html! {
         <section class="card rule-list" aria-label={props.title} aria-busy={(!answer.is_current).to_string()}>
             <header>
@@ -83,6 +92,7 @@ pub fn RuleList(props: &Props) -> Html {
                 }
             </header>
             {problem(&answer.problem)}
+            if let Some((_, rule, _)) = scrolled_head { <p class="scrolled-head" aria-hidden="true"><span>{symbol(&rule.head)}{" → …"}</span></p> }
             <div class="rows" ref={scroller} tabindex="0" role="group" aria-label="Rules" onscroll={move |_| follow_scroll()}>
                 {answer.value.as_ref().map(|shown| rows(shown, props))}
             </div>
@@ -98,17 +108,17 @@ fn rows(shown: &RulesAnswer, props: &Props) -> Html {
         "height:{}em;padding-top:{}em;--head:{:.1}em",
         shown.total_rows as f32 * ROW_HEIGHT,
         shown.first as f32 * ROW_HEIGHT,
-        shown.head_width + 0.2
+        shown.head_width.map_or(0.0, |width| width + 0.2)
     );
     let row = |(row, number): (&Row, u32)| html! { <div class="row" key={number}>{row_content(row, props)}</div> };
-    html! { <div {style}>{for shown.rows.iter().zip(shown.first..).map(row)}</div> }
+    html! { <div {style} class={classes!(shown.head_width.is_none().then_some("long-heads"))}>{for shown.rows.iter().zip(shown.first..).map(row)}</div> }
 }
 
 fn row_content(row: &Row, props: &Props) -> Html {
     let Some((_, first, _)) = row.rules.first() else { return Html::default() };
     html! {
         <>
-            <span class={classes!("head", row.continued.then_some("continued"))}>{symbol(&first.head)}</span>
+            <span class="head">if !row.continued { {symbol(&first.head)} }</span>
             for (position, (index, rule, part)) in row.rules.iter().enumerate() {
                 <span class={if position == 0 { "sign first" } else { "sign" }}>{if position == 0 && !row.continued { " → " } else { " | " }}</span>
                 {body(*index, prose(&rule.body_text()), *part, props)}

@@ -5,12 +5,13 @@ mod shapes;
 
 use std::rc::Rc;
 
-use greibach_present::drawing::Drawing;
+use greibach_present::drawing::{Drawing, Mark};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, SvgElement};
 use yew::prelude::*;
 
 use canvas::Canvas;
+pub use shapes::badge;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -33,7 +34,11 @@ pub fn Diagram(props: &Props) -> Html {
     let is_interactive = props.on_select.is_some() || props.on_fold.is_some();
     // The drawing is one stop of the Tab key. The arrow keys go from node to node.
     let tab_stop = is_lit.iter().position(|&lit| lit).unwrap_or(0);
-    let centre = drawing.nodes.get(tab_stop).map_or((0.0, 0.0), |node| (node.x, node.y));
+    let focus = drawing.nodes.iter().position(|node| node.marks.contains(&Mark::Focus));
+    let centre = drawing
+        .nodes
+        .get(is_lit.iter().rposition(|&lit| lit).or(focus).unwrap_or(0))
+        .map_or((0.0, 0.0), |node| (node.x, node.y));
     html! {
         <Canvas width={drawing.width} height={drawing.height} {centre} label={props.label.clone()} note={drawing.note.clone()}>
             <g aria-hidden="true">

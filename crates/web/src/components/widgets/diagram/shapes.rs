@@ -56,13 +56,31 @@ pub fn node(node: &Node, lit: bool, tab_stop: Option<bool>, props: &Props) -> Ht
             {onkeydown}
         >
             <rect x={(-node.width / 2.0).to_string()} y={(-half).to_string()} width={node.width.to_string()} height={NODE_HEIGHT.to_string()} rx="9" />
+            {badge(&node.marks, node.width)}
             <text y="5">{svg_prose(&node.label)}</text>
             if let Some(onclick) = on_fold_click {
-                <g class="fold" transform={format!("translate(0 {})", half + 3.0)} {onclick}>
+                <g class="fold" transform={if props.drawing.sideways { format!("translate({} 0)", node.width / 2.0 + 4.0) } else { format!("translate(0 {})", half + 3.0) }} {onclick}>
                     <circle r="6.5" />
                     <path d={if node.folded == Some(true) { "M-3 0h6M0 -3v6" } else { "M-3 0h6" }} />
                 </g>
             }
         </g>
     }
+}
+
+/// The shapes that go with marks, so that colour is not their only sign.
+pub fn badge(marks: &[Mark], width: f32) -> Html {
+    let (right, half) = (width / 2.0, NODE_HEIGHT / 2.0);
+    let shape = |mark: &Mark| match mark {
+        Mark::New => Some(format!("M{} {}h8m-4 -4v8", right - 8.0, 1.0 - half)),
+        Mark::FirstOrdered => Some(format!("M{} {}H{}", 8.0 - right, half - 1.0, right - 8.0)),
+        Mark::Blind | Mark::Deleted => Some(format!("M{} 0H{}", 4.0 - right, right - 4.0)),
+        _ => None,
+    };
+    marks
+        .iter()
+        .filter_map(|mark| {
+            Some(html! { <path class={classes!("badge", mark.class())} d={shape(mark)?} /> })
+        })
+        .collect()
 }

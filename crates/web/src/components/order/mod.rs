@@ -1,20 +1,27 @@
 //! The order of the nonterminals, changed by dragging or by the arrow keys.
 
-use greibach_engine::order::Order;
-use greibach_present::{Label, grouped};
+mod best;
+
+use std::rc::Rc;
+
+use greibach_present::{Label, Settings, grouped};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::components::widgets::typeset::symbol;
-use crate::hooks::use_answer;
+use crate::hooks::use_scoped;
 use crate::store::use_app;
+use best::BestOrderPanel;
 
-/// More than these are shown on request.
-const FEW: usize = 10;
+/// Chips beyond this width, in units of the font's size, are shown on request.
+const ONE_LINE: f32 = 32.0;
 const MOST: usize = 400;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
+    pub order: Rc<Vec<Label>>,
+    /// What the best order is to be the best for.
+    pub settings: Settings,
     /// The size of the result under this order.
     pub size: Option<usize>,
 }
@@ -22,7 +29,9 @@ pub struct Props {
 #[component]
 pub fn OrderBar(props: &Props) -> Html {
     let app = use_app();
-    let order = use_answer(Some(Order(app.state.convert.order.clone()))).value.unwrap_or_default();
+    let order = props.order.clone();
+    let (searching, set_searching) =
+        use_scoped::<_, bool>(Settings { order: Vec::new(), ..props.settings.clone() });
     let expanded = use_state_eq(|| false);
     let dragged = use_mut_ref(|| None::<usize>);
     // A chip that moves in the document loses the focus, so it is given back.
@@ -46,7 +55,12 @@ pub fn OrderBar(props: &Props) -> Html {
             }
         })
     };
-    let shown = order.len().min(if *expanded { MOST } else { FEW });
+    let ends = order.iter().scan(0.0, |end, label| {
+        *end += label.width() + 2.2;
+        Some(*end)
+    });
+    let few = ends.take_while(|&end| end <= ONE_LINE).count().max(2);
+    let shown = order.len().min(if *expanded { MOST } else { few });
     let chip = |(index, label): (usize, &Label)| {
         let onkeydown = {
             let (on_move, moved, name) = (on_move.clone(), moved.setter(), label.name.clone());
@@ -93,16 +107,24 @@ pub fn OrderBar(props: &Props) -> Html {
         move |_| expanded.set(!*expanded)
     };
     html! {
+        <>
         <div class="controls order">
             <span class="caption">{"Order"}</span>
             <ol aria-label="Order of the nonterminals" data-own-keys="">{for order.iter().take(shown).enumerate().map(chip)}</ol>
-            if order.len() > FEW {
-                <button class="link" onclick={toggle}>{if *expanded { "fewer".into() } else { format!("{} more", grouped(order.len() - FEW)) }}</button>
+            if order.len() > few {
+                <button class="link" onclick={toggle}>{if *expanded { "fewer".into() } else { format!("{} more", grouped(order.len() - few)) }}</button>
             }
             if let Some(size) = props.size { <span class="caption" role="status">{format!("gives size {}", grouped(size))}</span> }
             if !app.state.convert.order.is_empty() {
                 <button class="link" onclick={app.choose(|state, _| state.convert.order.clear())}>{"Reset"}</button>
             }
+            if order.len() > 1 && !searching {
+                <button class="small" onclick={set_searching.reform(|_| true)}>{"Find the best order"}</button>
+            }
         </div>
+        if searching {
+            <BestOrderPanel settings={props.settings.clone()} on_close={set_searching.reform(|()| false)} />
+        }
+        </>
     }
 }

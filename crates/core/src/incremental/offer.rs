@@ -1,0 +1,100 @@
+//! The kept lists of Section 4.6: the labels of a tree's first ordered nodes, or of its leaves.
+//!
+//! Two nodes can carry one label, so each label counts the nodes that support it. The tree's users
+//! see the list as it was last published, and are told the difference.
+
+use std::sync::Arc;
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::grammar::Symbol;
+
+pub(super) type Label = Arc<[Symbol]>;
+
+/// A label, or with `true` its right-recursive copy. The copy's symbols are only made on query.
+pub(super) type Body = (Label, bool);
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Offer {
+    /// The supports of each label, and whether it is published.
+    labels: IndexMap<Label, (u32, bool), FxBuildHasher>,
+    /// The labels whose supports have come to or from zero since publishing.
+    touched: Vec<Label>,
+    /// Whether the copies are published.
+    extended: bool,
+    /// The size of the published labels, as rules, and their number.
+    size: usize,
+    published: usize,
+    /// What the last publishing changed.
+    pub fresh: Vec<Body>,
+    pub gone: Vec<Body>,
+}
+
+impl Offer {
+    pub fn support(&mut self, label: &Label) {
+        let (supports, _) = self.labels.entry(label.clone()).or_default();
+        *supports += 1;
+        self.touched.extend((*supports == 1).then(|| label.clone()));
+    }
+
+    pub fn withdraw(&mut self, label: &Label) {
+        if let Some((supports, _)) = self.labels.get_mut(label) {
+            *supports -= 1;
+            self.touched.extend((*supports == 0).then(|| label.clone()));
+        }
+    }
+
+    /// Everything on offer. Only for after publishing.
+    pub fn bodies(&self) -> impl Iterator<Item = Body> + '_ {
+        self.labels.keys().flat_map(|label| with_copy(label.clone(), self.extended))
+    }
+
+    pub fn contains(&self, label: &[Symbol]) -> bool {
+        self.labels.contains_key(label)
+    }
+
+    pub fn len(&self) -> usize {
+        self.labels.len()
+    }
+
+    /// The size of everything on offer, as rules.
+    pub fn size(&self) -> usize {
+        if self.extended { 2 * self.size + self.published } else { self.size }
+    }
+
+    /// Works out `fresh` and `gone`.
+    pub fn publish(&mut self, extended: bool) {
+        (self.fresh, self.gone) = Default::default();
+        // When a tree becomes extended, the copies of its old labels are new too.
+        if extended != self.extended {
+            let staying =
+                self.labels.iter().filter(|&(_, &(supports, published))| supports > 0 && published);
+            let changed = if extended { &mut self.fresh } else { &mut self.gone };
+            changed.extend(staying.map(|(label, _)| (label.clone(), true)));
+        }
+        for label in std::mem::take(&mut self.touched) {
+            match self.labels.get_mut(&label) {
+                Some(&mut (0, published)) => {
+                    self.labels.swap_remove(&label);
+                    if published {
+                        self.size -= 1 + label.len();
+                        self.gone.extend(with_copy(label, self.extended));
+                    }
+                }
+                Some((_, published @ false)) => {
+                    *published = true;
+                    self.size += 1 + label.len();
+                    self.fresh.extend(with_copy(label, extended));
+                }
+                _ => {}
+            }
+        }
+        (self.extended, self.published) = (extended, self.labels.len());
+    }
+}
+
+fn with_copy(label: Label, extended: bool) -> impl Iterator<Item = Body> {
+    let copy = extended.then(|| (label.clone(), true));
+    [(label, false)].into_iter().chain(copy)
+}
