@@ -7,7 +7,7 @@ use clap::{Args, Parser, Subcommand};
 use greibach_core::analysis::Form;
 use greibach_core::notation::{Notation, ReadOptions, Spacing};
 use greibach_core::trace::Budget;
-use greibach_core::transform::Method;
+use greibach_core::transform::{Method, Options};
 
 #[derive(Parser)]
 #[command(
@@ -113,6 +113,9 @@ pub struct Convert {
     /// Keep the rules that the start symbol does not lead to
     #[arg(long)]
     pub keep_unreachable: bool,
+    /// End `pairs` or `binary-pairs` by sharing the ends of bodies
+    #[arg(long)]
+    pub factor: bool,
     /// Print the steps too
     #[arg(long)]
     pub steps: bool,
@@ -135,6 +138,17 @@ pub struct Parse {
     /// Print the number of parse trees in the grammar as written
     #[arg(long)]
     pub count: bool,
+    /// Print a parse tree in the grammar as written, in place of `yes`
+    #[arg(long, conflicts_with = "count")]
+    pub tree: bool,
+    /// Print that tree, and what it becomes through a method or in a form
+    #[arg(long, value_name = "METHOD", conflicts_with = "count", value_parser = route())]
+    pub through: Option<Options>,
+    #[command(flatten)]
+    pub limit: Limit,
+    /// How to print trees: bracketed text, or one JSON object a word
+    #[arg(long, value_name = "F", default_value = "plain", value_parser = one_of(&[Notation::Plain, Notation::Json], Notation::name))]
+    pub format: Notation,
 }
 
 #[derive(Args)]
@@ -163,5 +177,21 @@ fn one_of<T: Copy + Send + Sync + 'static>(
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().map(|&value| name(value))).try_map(move |chosen| {
         all.iter().copied().find(|&value| name(value) == chosen).ok_or("unknown name")
+    })
+}
+
+/// Accepts a method with its strongest form, or a form with its default method.
+fn route() -> impl TypedValueParser<Value = Options> {
+    let names = Method::ALL
+        .iter()
+        .map(|method| method.name())
+        .chain(Form::ALL.iter().map(|form| form.name()));
+    PossibleValuesParser::new(names).try_map(|name| {
+        let method = Method::from_name(&name);
+        let mut options = Options::new(
+            method.map(Method::form).or(Form::from_name(&name)).ok_or("unknown name")?,
+        );
+        options.method = method;
+        Ok::<_, &str>(options)
     })
 }

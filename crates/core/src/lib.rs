@@ -30,6 +30,7 @@ pub mod incremental;
 pub mod language;
 pub mod notation;
 pub mod parse;
+pub mod regular;
 pub mod trace;
 pub mod transform;
 

@@ -4,11 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use greibach_core::analysis::productive;
-use greibach_core::grammar::Symbols;
-use greibach_core::trace::{Figure, PassState, RuleId, Trace};
-use greibach_core::transform::{Conversion, convert, way_out};
-use greibach_present::drawing::{Drawing, dependency_graph};
-use greibach_present::{Label, Settings, ShownRule, Text, counted, grouped, sentences, text};
+use greibach_core::grammar::Grammar;
+use greibach_core::trace::{PassState, RuleId, Trace};
+use greibach_core::transform::{Conversion, Options, convert_watched, way_out};
+use greibach_present::figures::{self, FigureView};
+use greibach_present::{Settings, ShownRule, Text, counted, grouped, sentences, text};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Ask, Lane, job};
@@ -16,13 +16,21 @@ use crate::{Answered, Engine, Loaded, sentence};
 
 /// The rules that came are all in the rule list, and those that left in that of the step before.
 const MOST_CHANGES: usize = 40;
-const MOST_ROUNDS: usize = 12;
 
 impl Loaded {
+    /// Converts, and tells the page how far it is.
+    pub(crate) fn convert(&self, grammar: &Grammar, options: &Options) -> Answered<Conversion> {
+        let host = self.host;
+        convert_watched(grammar, options, move |progress| {
+            (host.progress)(sentences::progress(progress))
+        })
+        .map_err(sentence)
+    }
+
     pub(crate) fn conversion(&self, settings: &Settings) -> Answered<Rc<Conversion>> {
         self.conversion.get(settings, || {
             let grammar = self.grammar()?;
-            convert(grammar, &settings.options(grammar)).map(Rc::new).map_err(sentence)
+            self.convert(grammar, &settings.options(grammar)).map(Rc::new)
         })
     }
 }
@@ -59,13 +67,6 @@ pub struct PassView {
     pub steps: Range<u32>,
     pub stopped: bool,
     pub reached: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum FigureView {
-    /// A caption, and terms with their values.
-    List(String, Vec<(Text, Text)>),
-    Drawing(String, Rc<Drawing>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -122,7 +123,7 @@ impl Ask for Step {
             figures: step
                 .into_iter()
                 .flat_map(|step| step.figures())
-                .filter_map(|f| figure(trace.symbols(), f))
+                .flat_map(|figure| figures::show(trace, figure))
                 .collect(),
             removed: step
                 .map(|step| Changes::of(trace, step.removed().iter().copied()))
@@ -153,28 +154,6 @@ fn conclusion(conversion: &Conversion, settings: &Settings) -> Option<Text> {
         grouped(result.size()),
         "."
     ])
-}
-
-fn figure(symbols: &Symbols, figure: &Figure) -> Option<FigureView> {
-    Some(match figure {
-        Figure::Graph { edges, focus, .. } => FigureView::Drawing(
-            "Dependency graph".into(),
-            dependency_graph(symbols, edges, focus).into(),
-        ),
-        Figure::Rounds { rounds, shown, .. } => {
-            let numbered =
-                rounds.rounds()[..*shown].iter().zip(1..).skip(shown.saturating_sub(MOST_ROUNDS));
-            let row = |(found, number): (&Vec<_>, usize)| {
-                (
-                    format!("Round {number}").into(),
-                    Text::list(found.iter().map(|&n| Label::of(symbols, n)), 24),
-                )
-            };
-            let caption = format!("Found to be {}", sentences::property_title(rounds.property()));
-            FigureView::List(caption, numbered.map(row).collect())
-        }
-        _ => return None,
-    })
 }
 
 /// What to try after a conversion has met the budget.

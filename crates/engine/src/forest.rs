@@ -19,13 +19,12 @@ const MOST_LISTED: usize = 6;
 /// What a forest is begun with. With another plan it is begun again.
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
 pub struct Plan {
-    /// Differs for each grammar that is opened.
-    pub document: u32,
     pub order: Vec<String>,
     pub by_line: bool,
 }
 
 pub(crate) struct Grove {
+    document: u32,
     plan: Plan,
     forest: Forest,
     /// The grammar that the forest was last given.
@@ -48,7 +47,7 @@ impl Engine {
     /// The forest of the loaded text.
     pub(crate) fn grove(&mut self, loaded: &Loaded, plan: &Plan) -> Answered<&Grove> {
         let grammar = loaded.grammar()?;
-        self.grove.take_if(|grove| grove.plan != *plan);
+        self.grove.take_if(|grove| grove.plan != *plan || grove.document != loaded.document);
         let grove = self.grove.get_or_insert_with(|| Grove::begin(loaded, grammar, plan));
         if grove.fed.as_ref() != Some(grammar) {
             let outcome = grove.forest.update(grammar);
@@ -61,8 +60,14 @@ impl Engine {
 impl Grove {
     fn begin(loaded: &Loaded, grammar: &Grammar, plan: &Plan) -> Grove {
         let forest = Forest::new(&plan.order, Budget::default());
-        let mut grove =
-            Grove { plan: plan.clone(), forest, fed: None, history: Vec::new(), stopped: None };
+        let mut grove = Grove {
+            document: loaded.document,
+            plan: plan.clone(),
+            forest,
+            fed: None,
+            history: Vec::new(),
+            stopped: None,
+        };
         let lines = if plan.by_line { loaded.reading.lines() } else { Vec::new() };
         let (bulk, single) = lines.split_at(lines.len().saturating_sub(MOST_EDITS));
         let bulk: Vec<_> = bulk.iter().flat_map(|(_, rules)| rules).cloned().collect();

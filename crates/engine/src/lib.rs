@@ -7,9 +7,13 @@
 //!
 //! This crate knows nothing of the browser, and is not a stable interface.
 
+pub mod automaton;
+pub mod brackets;
+pub mod carry;
 pub mod convert;
 pub mod forest;
 mod memo;
+pub mod methods;
 mod offsets;
 pub mod order;
 pub mod origin;
@@ -17,12 +21,13 @@ pub mod protocol;
 pub mod reading;
 pub mod rules;
 pub mod table;
+pub mod trees;
 
 use std::rc::Rc;
 
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Reading, read};
-use greibach_core::parse::{Cyk, Table};
+use greibach_core::parse::{Cyk, Parser, Table};
 use greibach_core::transform::Conversion;
 use greibach_present::{Settings, Text};
 
@@ -33,19 +38,32 @@ use protocol::{Reply, Request, Source};
 /// An answer, or the sentence that says why there is none.
 pub type Answered<T> = Result<T, Text>;
 
-#[derive(Default)]
+/// What only the worker can do.
+#[derive(Clone, Copy)]
+pub struct Host {
+    /// In milliseconds, from any beginning.
+    pub now: fn() -> f64,
+    /// Tells the page how far long work is.
+    pub progress: fn(String),
+}
+
 pub struct Engine {
+    host: Host,
     loaded: Option<Rc<Loaded>>,
     /// The one thing that outlives a text: the forest, which each new text edits.
     grove: Option<forest::Grove>,
 }
 
 impl Engine {
+    pub fn new(host: Host) -> Engine {
+        Engine { host, loaded: None, grove: None }
+    }
+
     pub fn handle(&mut self, request: Request) -> Reply {
         if let Some(source) = request.source {
             // The old results go first, so that two large ones are never held at once.
             self.loaded = None;
-            self.loaded = Some(Rc::new(Loaded::new(&source)));
+            self.loaded = Some(Rc::new(Loaded::new(&source, self.host)));
         }
         match self.loaded.clone() {
             Some(loaded) => Reply::Answer(request.question.answer(&loaded, self)),
@@ -58,23 +76,33 @@ impl Engine {
 
 /// One text, with what has been worked out from it.
 pub struct Loaded {
+    host: Host,
+    document: u32,
     reading: Reading,
     offsets: Offsets,
     conversion: Memo<Settings, Answered<Rc<Conversion>>>,
     layout: Memo<(rules::Subject, u32), Answered<Rc<rules::Layout>>>,
     cyk: Memo<(), Answered<Cyk>>,
     table: Memo<String, Answered<Rc<Table>>>,
+    parser: Memo<(), Answered<Parser>>,
+    trees: Memo<String, Answered<Rc<trees::Counted>>>,
+    converted_trees: Memo<(String, Settings, usize), Answered<Rc<carry::Parsed>>>,
 }
 
 impl Loaded {
-    fn new(source: &Source) -> Loaded {
+    fn new(source: &Source, host: Host) -> Loaded {
         Loaded {
+            host,
+            document: source.document,
             reading: read(&source.text, &source.choices.options()),
             offsets: Offsets::new(&source.text),
             conversion: Memo::default(),
             layout: Memo::default(),
             cyk: Memo::default(),
             table: Memo::default(),
+            parser: Memo::default(),
+            trees: Memo::default(),
+            converted_trees: Memo::default(),
         }
     }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use greibach_core::trace::{RuleId, Trace};
+use greibach_present::figures::{self, FigureView};
 use greibach_present::{Settings, ShownRule, sentences};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
@@ -24,6 +25,8 @@ pub struct OriginAnswer {
     /// The rule, and below each rule those that it was made from. None comes twice.
     pub ancestors: Vec<Ancestor>,
     pub more: usize,
+    /// What the rule's head stands for, where a method gives it a meaning.
+    pub figures: Vec<FigureView>,
     /// The line and the place in the editor of every given rule that went into it.
     pub places: Vec<(usize, Range<u32>)>,
 }
@@ -51,9 +54,12 @@ impl Ask for Origin {
     fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<OriginAnswer> {
         let conversion = loaded.conversion(&self.settings)?;
         let trace = conversion.trace();
-        let mut answer = OriginAnswer { ancestors: Vec::new(), more: 0, places: Vec::new() };
+        let id = trace.rule_id(self.rule as usize).ok_or("That rule is gone.")?;
+        let figures = figures::sets(trace, trace.rule(id).head());
+        let mut answer =
+            OriginAnswer { ancestors: Vec::new(), more: 0, figures, places: Vec::new() };
         let mut seen = FxHashSet::default();
-        let mut pending = vec![(trace.rule_id(self.rule as usize).ok_or("That rule is gone.")?, 0)];
+        let mut pending = vec![(id, 0)];
         while let Some((id, depth)) = pending.pop() {
             if !seen.insert(id) {
                 continue;

@@ -7,13 +7,15 @@ use greibach_present::ReadChoices;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use crate::{Answered, Engine, Loaded, convert, forest, order, origin, reading, rules, table};
+use crate::{Answered, Engine, Loaded};
 
 /// A text, and how to read it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Source {
     pub text: Rc<str>,
     pub choices: ReadChoices,
+    /// Differs for each grammar that is opened, and stays while that one is edited.
+    pub document: u32,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -29,6 +31,8 @@ pub enum Reply {
     Ready(String),
     /// A request has arrived, so the worker is alive.
     Started,
+    /// How far the work is.
+    Progress(String),
     /// An encoded [`Answered`] of the question's type.
     Answer(Vec<u8>),
     Failed(String),
@@ -74,11 +78,11 @@ macro_rules! questions {
     ($($module:ident::$name:ident,)*) => {
         #[derive(Clone, Serialize, Deserialize)]
         pub enum Question {
-            $($name($module::$name),)*
+            $($name(crate::$module::$name),)*
         }
 
-        $(impl From<$module::$name> for Question {
-            fn from(question: $module::$name) -> Question {
+        $(impl From<crate::$module::$name> for Question {
+            fn from(question: crate::$module::$name) -> Question {
                 Question::$name(question)
             }
         })*
@@ -108,4 +112,10 @@ questions! {
     table::Cells,
     table::CellReasons,
     table::TableTree,
+    trees::OwnTrees,
+    carry::Carry,
+    carry::TreeMap,
+    automaton::Run,
+    brackets::BracketWord,
+    methods::Measure,
 }

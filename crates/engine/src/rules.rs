@@ -19,6 +19,8 @@ use crate::{Answered, Engine, Loaded};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Subject {
     Step(Settings, u32),
+    /// The last step, as a grammar of its own.
+    Result(Settings),
     /// The Chomsky form of the CYK table.
     TableGrammar,
     /// What the production trees represent.
@@ -28,7 +30,7 @@ pub enum Subject {
 impl Subject {
     pub(crate) fn job(&self) -> u64 {
         match self {
-            Subject::Step(settings, _) => job(settings),
+            Subject::Step(settings, _) | Subject::Result(settings) => job(settings),
             Subject::Forest(plan) => job(plan),
             _ => 0,
         }
@@ -129,6 +131,9 @@ impl Layout {
         let whole = |grammar: Rc<Grammar>| (grammar.start(), Store::Grammar(grammar));
         let (start, store) = match subject {
             Subject::TableGrammar => whole(Rc::new(loaded.cyk()?.grammar().clone())),
+            Subject::Result(settings) => {
+                whole(Rc::new(loaded.conversion(settings)?.trace().grammar_at(usize::MAX)))
+            }
             Subject::Forest(plan) => whole(Rc::new(engine.grove(loaded, plan)?.result()?)),
             Subject::Step(settings, number) => {
                 let conversion = loaded.conversion(settings)?;

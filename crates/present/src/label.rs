@@ -92,6 +92,9 @@ impl Label {
             _ if is_unclear => (format!("⟨{}⟩", visible(name)).into(), "".into()),
             _ if self.literal => (name.into(), "".into()),
             Some((base, index)) => (base.replace('\'', "′").into(), index.into()),
+            None if self.role == Role::Helper && name.starts_with('[') => {
+                (lower_indices(name).into(), "".into())
+            }
             None => (name.replace('\'', "′").into(), "".into()),
         }
     }
@@ -137,6 +140,15 @@ fn split_index(name: &str) -> Option<(String, String)> {
         && base.chars().all(|c| c.is_alphabetic() || c == '\'');
     (is_word && !index.is_empty())
         .then(|| (format!("{base}{primes}"), index.chars().map(from_subscript).collect()))
+}
+
+/// `[A1,1]` as `[A₁,1]`.
+fn lower_indices(name: &str) -> String {
+    let lowered = name.chars().scan(false, |in_name, c| {
+        *in_name = c.is_uppercase() || (*in_name && c.is_ascii_digit());
+        Some(if *in_name { to_subscript(c) } else { c })
+    });
+    lowered.collect()
 }
 
 fn to_subscript(c: char) -> char {

@@ -7,6 +7,8 @@ pub mod decode;
 pub mod draft;
 pub mod drawing;
 pub mod examples;
+pub mod export;
+pub mod figures;
 mod label;
 pub mod link;
 pub mod sentences;
@@ -14,5 +16,7 @@ mod state;
 mod text;
 
 pub use label::{Label, Role, ShownRule};
-pub use state::{LAST_STEP, ReadChoices, Settings, State, Tab, TreeChoices};
+pub use state::{
+    LAST_STEP, ParseChoices, ParseView, ReadChoices, Settings, State, Tab, TreeChoices,
+};
 pub use text::{Run, Text, counted, grouped};

@@ -25,6 +25,49 @@ pub struct State {
     /// How many cells of the CYK table are filled, or `None` for all.
     pub cells: Option<u32>,
     pub trees: TreeChoices,
+    pub parse: ParseChoices,
+}
+
+/// What the Parse tab shows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ParseChoices {
+    pub view: ParseView,
+    /// The number of the tree, from 0, and of one to set beside it.
+    pub tree: u64,
+    pub other: Option<u64>,
+    pub rightmost: bool,
+    /// The tree is one of the converted grammar, and is carried back.
+    pub backwards: bool,
+    /// The tree map works on any tree, and not on a complete binary one.
+    pub general: bool,
+    /// The step of the view's stepper, or `None` for its usual one.
+    pub step: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ParseView {
+    Trees,
+    Carry,
+    Map,
+    Automaton,
+    Brackets,
+    #[default]
+    #[serde(other)]
+    Table,
+}
+
+impl ParseView {
+    /// Each view with its name in links and its title.
+    pub const ALL: &[(ParseView, &str, &str)] = &[
+        (ParseView::Table, "table", "Table"),
+        (ParseView::Trees, "trees", "Your trees"),
+        (ParseView::Carry, "carry", "Before and after"),
+        (ParseView::Map, "map", "Tree map"),
+        (ParseView::Automaton, "automaton", "Automaton"),
+        (ParseView::Brackets, "brackets", "Brackets"),
+    ];
 }
 
 /// What the "Production trees" tab shows.
@@ -44,6 +87,7 @@ impl State {
     pub fn set_word(&mut self, word: String) {
         self.word = word;
         self.cells = None;
+        self.parse = ParseChoices { tree: 0, other: None, step: None, ..self.parse.clone() };
     }
 }
 
@@ -52,6 +96,7 @@ impl State {
 pub enum Tab {
     Trees,
     Parse,
+    Methods,
     #[default]
     #[serde(other)]
     Convert,
@@ -63,6 +108,7 @@ impl Tab {
         (Tab::Convert, "convert", "Convert"),
         (Tab::Trees, "trees", "Production trees"),
         (Tab::Parse, "parse", "Parse"),
+        (Tab::Methods, "methods", "Methods"),
     ];
 }
 
@@ -153,16 +199,27 @@ pub struct Settings {
     pub method: Option<String>,
     pub order: Vec<String>,
     pub keep_unreachable: bool,
+    pub factor: bool,
 }
 
 impl Settings {
     /// The form chosen, or else Greibach form, or else the one that the method leads to.
     pub fn form(&self) -> Form {
         let method = self.method.as_deref().and_then(Method::from_name);
-        let has_method =
-            |form: &Form| method.is_some_and(|method| Method::for_form(*form).contains(&method));
-        let implied = || [Form::Greibach].iter().chain(Form::ALL).copied().find(has_method);
-        self.to.as_deref().and_then(Form::from_name).or_else(implied).unwrap_or(Form::Greibach)
+        self.to
+            .as_deref()
+            .and_then(Form::from_name)
+            .or(method.map(Method::form))
+            .unwrap_or(Form::Greibach)
+    }
+
+    /// These settings, with another method and its form.
+    pub fn by(&self, method: Method) -> Settings {
+        Settings {
+            to: Some(method.form().name().into()),
+            method: Some(method.name().into()),
+            ..self.clone()
+        }
     }
 
     /// The method chosen if it leads to the form, or else the form's default.
@@ -181,6 +238,7 @@ impl Settings {
         options.method = self.method();
         options.order = self.order.iter().filter(fits).cloned().collect();
         options.keep_unreachable = self.keep_unreachable;
+        options.factor = self.factor;
         options
     }
 }
@@ -192,6 +250,7 @@ impl From<&Options> for Settings {
             method: options.method.map(|method| method.name().into()),
             order: options.order.clone(),
             keep_unreachable: options.keep_unreachable,
+            factor: options.factor,
         }
     }
 }

@@ -14,6 +14,7 @@ use greibach_engine::protocol::{Lane, Question, Reply, Request, Source, decode, 
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker};
+use yew::Callback;
 
 const BUILD: &str = env!("GREIBACH_BUILD");
 /// Unwanted work may run this long, because a new worker costs time too.
@@ -56,6 +57,7 @@ impl Drop for Running {
 }
 
 thread_local! {
+    static WATCHER: RefCell<Callback<(Lane, Option<String>)>> = RefCell::default();
     static QUEUES: [RefCell<Queue>; 3] = Default::default();
 }
 
@@ -65,8 +67,24 @@ fn with_queue<T>(lane: Lane, change: impl FnOnce(&mut Queue) -> T) -> T {
         let mut queue = queues[lane as usize].borrow_mut();
         let result = change(&mut queue);
         queue.advance(lane);
+        if queue.current.is_none() {
+            tell(lane, None);
+        }
         result
     })
+}
+
+/// `watcher` hears how far each lane's work is, and `None` when there is none.
+pub fn watch(watcher: Callback<(Lane, Option<String>)>) {
+    WATCHER.set(watcher);
+}
+
+fn tell(lane: Lane, progress: Option<String>) {
+    WATCHER.with_borrow(|watcher| watcher.emit((lane, progress)));
+}
+
+pub fn cancel(lane: Lane) {
+    give_up(lane, "Cancelled. This runs again when you change the grammar or a setting.");
 }
 
 /// Starts a lane's worker before it is needed.
@@ -153,7 +171,11 @@ impl Queue {
 
 fn received(lane: Lane, reply: Option<Reply>) {
     let answer = match reply {
-        Some(Reply::Started) => return with_queue(lane, |queue| queue.watchdog = None),
+        Some(Reply::Started) => {
+            tell(lane, Some(String::new()));
+            return with_queue(lane, |queue| queue.watchdog = None);
+        }
+        Some(Reply::Progress(progress)) => return tell(lane, Some(progress)),
         Some(Reply::Ready(build)) if build == BUILD => {
             return with_queue(lane, |queue| {
                 queue.running.iter_mut().for_each(|running| running.ready = true)

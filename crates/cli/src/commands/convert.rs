@@ -1,12 +1,14 @@
 //! `greibach convert`.
 
 use std::io::Write;
+use std::time::{Duration, Instant};
 
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions};
 use greibach_core::trace::{OverBudget, RuleId, Trace};
-use greibach_core::transform::{Options, convert, way_out};
+use greibach_core::transform::{Conversion, Options, convert_watched, way_out};
 use greibach_present::{Label, Text, sentences, text};
+use indicatif::ProgressBar;
 use serde_json::{Value, json};
 
 use super::{json_fields, note_empty_language, order, print_grammar};
@@ -19,11 +21,11 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     let mut options = Options::new(arguments.to);
     options.method = arguments.method;
     options.keep_unreachable = arguments.keep_unreachable;
+    options.factor = arguments.factor;
     options.budget = arguments.limit.budget();
     options.tracing = arguments.steps;
     options.order = order::resolve(&arguments.order, &grammar, &options)?;
-    let conversion =
-        convert(&grammar, &options).map_err(|error| Failure::BadInput(error.to_string()))?;
+    let conversion = watched(&grammar, &options)?;
     let (trace, format) = (conversion.trace(), arguments.output.format);
     let result = conversion.result();
 
@@ -36,13 +38,29 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     result.map(drop).map_err(|over| blow_up(&grammar, &options, trace, over))
 }
 
+/// Converts, and on a terminal shows how far it is once it has taken a moment.
+pub fn watched(grammar: &Grammar, options: &Options) -> Outcome<Conversion> {
+    let (began, line) = (Instant::now(), ProgressBar::new_spinner());
+    let shown = line.clone();
+    let conversion = convert_watched(grammar, options, move |progress| {
+        if began.elapsed() > Duration::from_millis(400) {
+            shown.set_message(format!("{} (Ctrl-C cancels)", sentences::progress(progress)));
+            shown.tick();
+        }
+    });
+    line.finish_and_clear();
+    conversion.map_err(|error| Failure::BadInput(error.to_string()))
+}
+
 pub fn blow_up(grammar: &Grammar, options: &Options, trace: &Trace, over: &OverBudget) -> Failure {
     let found = way_out(grammar, options);
     let flag = match &found {
         Some(found) if found.order != options.order => {
             format!("--order {}", report::shell_word(&found.order.join(",")))
         }
-        Some(Options { method: Some(method), .. }) => format!("--method {}", method.name()),
+        Some(Options { method: Some(method), form, .. }) => {
+            format!("--to {} --method {}", form.name(), method.name())
+        }
         _ => "a higher --limit".into(),
     };
     let (what, advice) = (

@@ -2,9 +2,14 @@
 
 use std::io::Write;
 
-use greibach_core::notation::ReadOptions;
-use greibach_core::parse::{Parser, Word};
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{Notation, ReadOptions};
+use greibach_core::parse::{Parser, Tree, Word};
+use greibach_core::trace::CarryError;
+use greibach_core::transform::Conversion;
+use greibach_present::export::{tree_brackets, tree_json};
 
+use super::convert::{blow_up, watched};
 use crate::arguments::Parse;
 use crate::failure::{Failure, Outcome};
 use crate::{input, report};
@@ -18,30 +23,96 @@ pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Ou
         ));
     }
     let grammar = input::grammar(&arguments.file, reading)?;
-    let parser = Parser::new(&grammar)?;
-    let mut decide = |word: &Word| -> Outcome<bool> {
-        let (accepted, answer) = match arguments.count {
-            true => parser.count(word).map(|count| (!count.is_zero(), count.to_string()))?,
-            false => {
-                parser.accepts(word).map(|yes| (yes, if yes { "yes" } else { "no" }.into()))?
-            }
-        };
-        writeln!(out, "{answer}")?;
-        Ok(accepted)
+    let job = Job {
+        arguments,
+        parser: Parser::new(&grammar)?,
+        through: through(arguments, &grammar)?,
+        grammar,
     };
-
     if let Some(list) = &arguments.words {
         for line in input::text(list)?.replace("\r\n", "\n").split_terminator(['\n', '\r']) {
-            decide(&Word::read(line, &grammar)?)?;
+            job.decide(&Word::read(line, &job.grammar)?, out)?;
         }
         return Ok(true);
     }
-    let word = Word::read(arguments.word.as_deref().unwrap_or_default(), &grammar)?;
+    let word = Word::read(arguments.word.as_deref().unwrap_or_default(), &job.grammar)?;
     if let Some(at) = word.terminals().iter().position(Option::is_none) {
         report::line(
             "note",
             &format!("token {}, {:?}, is not a terminal of the grammar", at + 1, word.tokens()[at]),
         );
     }
-    decide(&word)
+    job.decide(&word, out)
+}
+
+fn through(arguments: &Parse, grammar: &Grammar) -> Outcome<Option<Conversion>> {
+    let Some(mut options) = arguments.through.clone() else { return Ok(None) };
+    options.budget = arguments.limit.budget();
+    let conversion = watched(grammar, &options)?;
+    conversion.result().map_err(|over| blow_up(grammar, &options, conversion.trace(), over))?;
+    Ok(Some(conversion))
+}
+
+struct Job<'a> {
+    arguments: &'a Parse,
+    grammar: Grammar,
+    parser: Parser,
+    through: Option<Conversion>,
+}
+
+impl Job<'_> {
+    fn decide(&self, word: &Word, out: &mut impl Write) -> Outcome<bool> {
+        let is_json = self.arguments.format == Notation::Json;
+        let symbols = self
+            .through
+            .as_ref()
+            .map_or(self.grammar.symbols(), |conversion| conversion.trace().symbols());
+        let print = |tree: &Tree| {
+            if is_json { tree_json(symbols, tree) } else { tree_brackets(symbols, tree) }
+        };
+        // What is printed in place of `yes` or `no`, each with its key in JSON.
+        let mut fields = Vec::new();
+        let accepted = if self.arguments.count {
+            let count = self.parser.count(word)?;
+            fields
+                .push(("count", if is_json { format!("\"{count}\"") } else { count.to_string() }));
+            !count.is_zero()
+        } else if self.arguments.tree || self.through.is_some() {
+            let tree = self.parser.forest(word)?.tree(0)?;
+            fields.extend(tree.as_ref().map(|tree| ("tree", print(tree))));
+            if let Some((tree, conversion)) = tree.as_ref().zip(self.through.as_ref()) {
+                let (after, was_carried) = after(conversion, tree, word)?;
+                fields.push(("converted", print(&after)));
+                fields.extend(is_json.then(|| ("carried", was_carried.to_string())));
+            }
+            tree.is_some()
+        } else {
+            self.parser.accepts(word)?
+        };
+
+        if is_json {
+            let fields: String =
+                fields.iter().map(|(key, value)| format!(", \"{key}\": {value}")).collect();
+            writeln!(out, "{{\"accepted\": {accepted}{fields}}}")?;
+        } else if fields.is_empty() {
+            writeln!(out, "{}", if accepted { "yes" } else { "no" })?;
+        } else {
+            fields.iter().try_for_each(|(_, value)| writeln!(out, "{value}"))?;
+        }
+        Ok(accepted)
+    }
+}
+
+/// The tree in the converted grammar, and whether it was carried there.
+fn after(conversion: &Conversion, tree: &Tree, word: &Word) -> Outcome<(Tree, bool)> {
+    match conversion.trace().carry(tree, 0, usize::MAX) {
+        Ok(carried) => Ok((carried.tree, true)),
+        Err(error @ CarryError::MergesStates) => {
+            report::line("note", &format!("{error}; the second tree was parsed separately"));
+            let parsed =
+                Parser::new(conversion.result().map_err(Clone::clone)?)?.forest(word)?.tree(0)?;
+            Ok((parsed.ok_or_else(|| Failure::BadInput(CarryError::NotATree.to_string()))?, false))
+        }
+        Err(error) => Err(Failure::OverLimit(error.to_string())),
+    }
 }

@@ -128,3 +128,21 @@ fn files_in_other_encodings() {
     assert!(run(&["show", "-"], "%PDF-1.7").err.contains("a PDF document"));
     assert!(run(&["show", "-"], [1, 0, 0, 0, 200, 7]).err.contains("a binary file"));
 }
+
+#[test]
+fn trees_in_brackets_and_json() {
+    const GRAMMAR: &str = "S -> S ( A ) | b\nA -> ε";
+    assert_eq!(run(&["parse", "-", "b()", "--tree"], GRAMMAR).out, "(S (S b) \"(\" (A) \")\")\n");
+    assert_eq!(run(&["parse", "-", "(", "--tree"], GRAMMAR).out, "no\n");
+    let json = run(&["parse", "-", "b()", "--tree", "--format", "json"], GRAMMAR).json();
+    assert_eq!(json["tree"]["children"][2], serde_json::json!({"n": "A", "children": []}));
+
+    assert_eq!(
+        run(&["parse", "-", "baa", "--through", "classic"], "S -> Sa | b").out,
+        "(S (S (S b) a) a)\n(S b (B_S a (B_S a)))\n"
+    );
+    let merged = run(&["parse", "-", "ba", "--through", "tau1", "--format", "json"], "S -> Sa | b");
+    assert!(merged.json()["carried"] == false && merged.err.contains("parsed separately"));
+    let deep = run(&["parse", "-", &"a".repeat(10_000), "--through", "pairs"], "S -> aS | a");
+    assert_eq!((deep.status, deep.out.lines().count()), (0, 2));
+}

@@ -20,3 +20,24 @@ fn c11_exits_3_and_says_what_grew() {
         stopped.err
     );
 }
+
+#[test]
+#[ignore = "needs GREIBACH_GRAMMARS"]
+fn every_sentence_has_its_stated_number_of_trees() {
+    for (name, total) in [("atis", 98), ("commandtalk", 162)] {
+        let text = String::from_utf8_lossy(
+            &std::fs::read(path(&format!("large/{name}_sentences.txt"))).unwrap(),
+        )
+        .into_owned();
+        let lines = text
+            .lines()
+            .filter(|line| !line.starts_with('#'))
+            .filter_map(|line| line.split_once(" : "));
+        let (counts, words): (Vec<_>, Vec<_>) = lines.unzip();
+        let counted = run(
+            &["parse", &path(&format!("large/{name}.cfg")), "--count", "--words", "-"],
+            words.join("\n"),
+        );
+        assert_eq!((counts.len(), counted.out.lines().collect::<Vec<_>>()), (total, counts));
+    }
+}

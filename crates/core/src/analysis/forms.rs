@@ -26,6 +26,11 @@ pub enum Form {
     WeakGreibach,
     /// Every body is a terminal followed by nonterminals only.
     Greibach,
+    /// Greibach form with at most two nonterminals in a body.
+    TwoGreibach,
+    /// Every body is one terminal, or has a terminal at each end and at most three nonterminals
+    /// between.
+    DoubleGreibach,
 }
 
 impl Form {
@@ -39,6 +44,8 @@ impl Form {
         Form::NoLeftRecursion,
         Form::WeakGreibach,
         Form::Greibach,
+        Form::TwoGreibach,
+        Form::DoubleGreibach,
     ];
 
     /// The name used on the command line and in links.
@@ -52,6 +59,8 @@ impl Form {
             Form::NoLeftRecursion => "no-left-recursion",
             Form::WeakGreibach => "weak-gnf",
             Form::Greibach => "gnf",
+            Form::TwoGreibach => "2-gnf",
+            Form::DoubleGreibach => "double-gnf",
         }
     }
 
@@ -73,6 +82,13 @@ impl Form {
             Form::Chomsky => every_body(grammar, |body| matches!(body, [T(_)] | [N(_), N(_)])),
             Form::NoLeftRecursion => left_recursive(grammar).is_empty(),
             Form::WeakGreibach => every_body(grammar, |body| matches!(body, [T(_), ..])),
+            Form::TwoGreibach => every_body(grammar, |body| {
+                matches!(body, [T(_)] | [T(_), N(_)] | [T(_), N(_), N(_)])
+            }),
+            Form::DoubleGreibach => every_body(grammar, |body| match body {
+                [T(_), between @ .., T(_)] => between.len() <= 3 && only_nonterminals(between),
+                _ => matches!(body, [T(_)]),
+            }),
             Form::Greibach => every_body(
                 grammar,
                 |body| matches!(body, [T(_), rest @ ..] if only_nonterminals(rest)),
@@ -120,6 +136,8 @@ mod tests {
             (Form::NoLeftRecursion, "S -> aS | b", "S -> NS | b; N -> ε"),
             (Form::WeakGreibach, "S -> aSb | ab", "S -> Sb | a"),
             (Form::Greibach, "S -> aSS | b", "S -> aSb | ab"),
+            (Form::TwoGreibach, "S -> aSS | b", "S -> aSSS | b"),
+            (Form::DoubleGreibach, "S -> aSSb | ab | a", "S -> aS | a"),
         ] {
             assert!(form.holds(&grammar(yes)), "{form:?} of {yes}");
             assert!(!form.holds(&grammar(no)), "{form:?} of {no}");

@@ -1,5 +1,6 @@
 //! Facts about a grammar. Each takes time linear in the grammar's size.
 
+pub(crate) mod equal;
 pub(crate) mod fixed_point;
 mod forms;
 pub(crate) mod graph;

@@ -4,16 +4,18 @@
 //! as written. Both fill the same kind of chart.
 
 mod chart;
-mod count;
 mod cyk;
+mod forest;
+mod needle;
 mod parser;
 mod tree;
 mod word;
 
-pub use count::Count;
 pub use cyk::{Cyk, Split, Table};
+pub use forest::{Count, Cycle, Forest};
+pub use needle::{LabelledTree, NodeLabel, Side};
 pub use parser::Parser;
-pub use tree::{Node, Tree};
+pub use tree::{MAX_NODES, Node, Tree};
 pub use word::{MAX_TOKENS, Word};
 
 /// A word that cannot be decided within the limits.
@@ -29,4 +31,7 @@ pub enum ParseError {
     /// Filling the table, or going through it, would take too long.
     #[error("this word needs more work than the limit allows; try a shorter one")]
     TooMuchWork,
+    /// The tree has more than [`MAX_NODES`] nodes.
+    #[error("the tree has more than the limit of {MAX_NODES} nodes")]
+    TreeTooLarge,
 }

@@ -2,7 +2,12 @@
 
 use std::ops::Range;
 
-use crate::grammar::Symbol;
+use rustc_hash::FxHashMap;
+
+use crate::grammar::{Grammar, Symbol};
+
+/// The most nodes that a tree may have. Even the empty word can have a tree of 2ⁿ nodes.
+pub const MAX_NODES: usize = 1_000_000;
 
 /// A node of a [`Tree`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +58,65 @@ impl Tree {
     /// The nodes, in preorder.
     pub fn nodes(&self) -> &[Node] {
         &self.nodes
+    }
+
+    /// The nonterminal nodes in the order in which a leftmost or a rightmost derivation rewrites them.
+    pub fn derivation(&self, rightmost: bool) -> Vec<usize> {
+        let (mut order, mut pending) = (Vec::new(), vec![0]);
+        while let Some(node) = pending.pop() {
+            order.push(node);
+            let first = pending.len();
+            pending.extend(
+                self.children(node)
+                    .filter(|&child| self.nodes[child].symbol.nonterminal().is_some()),
+            );
+            if !rightmost {
+                pending[first..].reverse();
+            }
+        }
+        order
+    }
+
+    /// The nodes of the sentential form in which `rewritten` have been replaced by their children.
+    pub fn frontier(&self, rewritten: &[usize]) -> Vec<usize> {
+        let mut is_rewritten = vec![false; self.nodes.len()];
+        rewritten.iter().for_each(|&node| is_rewritten[node] = true);
+        let is_on_it = |&node: &usize| {
+            !is_rewritten[node] && self.nodes[node].parent.is_none_or(|parent| is_rewritten[parent])
+        };
+        (0..self.nodes.len()).filter(is_on_it).collect()
+    }
+
+    /// The nonterminal nodes that `other` does not have with the same tokens and the same children.
+    pub fn difference(&self, other: &Tree) -> Vec<usize> {
+        let family = |tree: &Tree, node: usize| -> Vec<_> {
+            [node]
+                .into_iter()
+                .chain(tree.children(node))
+                .map(|at| (tree.nodes[at].symbol, tree.nodes[at].span.clone()))
+                .collect()
+        };
+        let theirs: rustc_hash::FxHashSet<_> =
+            (0..other.nodes.len()).map(|node| family(other, node)).collect();
+        (0..self.nodes.len()).filter(|&node| !theirs.contains(&family(self, node))).collect()
+    }
+
+    /// For each node, the index of its rule, which a terminal does not have. `None` if some node is
+    /// no rule of the grammar.
+    pub fn rules(&self, grammar: &Grammar) -> Option<Vec<Option<usize>>> {
+        let indices: FxHashMap<_, _> = grammar
+            .rules()
+            .iter()
+            .enumerate()
+            .map(|(at, rule)| ((rule.head, rule.body()), at))
+            .collect();
+        let rule = |(index, node): (usize, &Node)| {
+            let body: Vec<_> = self.children(index).map(|child| self.nodes[child].symbol).collect();
+            node.symbol
+                .nonterminal()
+                .map_or(Some(None), |head| indices.get(&(head, &body[..])).copied().map(Some))
+        };
+        self.nodes.iter().enumerate().map(rule).collect()
     }
 
     /// The indices of a node's children, from left to right.

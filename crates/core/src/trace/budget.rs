@@ -11,6 +11,7 @@ use crate::grammar::Nonterminal;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Budget {
     size: usize,
+    work: usize,
 }
 
 const DEFAULT_SIZE: usize = 1_000_000;
@@ -18,7 +19,8 @@ const DEFAULT_SIZE: usize = 1_000_000;
 impl Budget {
     /// A budget for grammars up to this size.
     pub fn new(size: usize) -> Self {
-        Budget { size }
+        // The work stays below the range of a rule's index.
+        Budget { size, work: size.max(DEFAULT_SIZE).saturating_mul(8).min(u32::MAX as usize - 1) }
     }
 
     /// The largest size allowed.
@@ -26,10 +28,29 @@ impl Budget {
         self.size
     }
 
-    /// Stays below the range of a rule's index.
     pub(crate) fn work(self) -> usize {
-        self.size.max(DEFAULT_SIZE).saturating_mul(8).min(u32::MAX as usize - 1)
+        self.work
     }
+
+    pub(crate) fn with_work(self, work: usize) -> Budget {
+        Budget { work: work.min(self.work), ..self }
+    }
+
+    /// Room enough for a conversion that ends below `size`, and not much more.
+    pub(crate) fn tightened(self, size: usize) -> Budget {
+        let room = size.saturating_mul(5).saturating_add(2000);
+        Budget { size: room.min(self.size), ..self.with_work(room.saturating_mul(8)) }
+    }
+}
+
+/// How far a conversion is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The pass that is running.
+    pub pass: PassKind,
+    /// The size of the grammar now.
+    pub size: usize,
 }
 
 impl Default for Budget {

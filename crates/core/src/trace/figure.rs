@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use super::RuleId;
 use crate::analysis::Rounds;
-use crate::grammar::Nonterminal;
+use crate::grammar::{Nonterminal, Symbol};
 
 /// Something to draw beside a step. The steps of a pass share the bulk of the data.
 #[derive(Clone, Debug)]
@@ -24,5 +25,23 @@ pub enum Figure {
         edges: Arc<[(Nonterminal, Nonterminal)]>,
         /// The nodes that the step is about. They need not be on an edge.
         focus: Vec<Nonterminal>,
+    },
+    /// The left-corner relation.
+    #[non_exhaustive]
+    Matrix {
+        /// Each nonterminal, with the symbols that it starts with after one rule or more.
+        rows: Arc<[(Nonterminal, Vec<Symbol>)]>,
+    },
+    /// Rules to be read as a left-linear grammar, in which only a first symbol is a nonterminal.
+    #[non_exhaustive]
+    LeftLinear {
+        /// Those rules.
+        rules: Vec<RuleId>,
+    },
+    /// The [sets](super::Trace::sets) that a nonterminal stands for.
+    #[non_exhaustive]
+    Sets {
+        /// That nonterminal.
+        of: Nonterminal,
     },
 }

@@ -5,20 +5,26 @@
 //! grammar after `steps()[k - 1]`.
 
 mod budget;
+mod carry;
 mod figure;
 mod pass;
 mod reason;
 mod workspace;
 
 use std::ops::Range;
+use std::sync::Arc;
 
-pub use budget::{Budget, Exceeded, OverBudget};
+use rustc_hash::FxHashMap;
+
+pub use budget::{Budget, Exceeded, OverBudget, Progress};
+pub use carry::{Carried, CarryError};
 pub use figure::Figure;
 pub use pass::{Pass, PassKind, PassState};
 pub use reason::Reason;
 pub(crate) use workspace::{Outcome, Workspace};
 
-use crate::grammar::{Grammar, Nonterminal, Rule, Symbols};
+use crate::grammar::{Grammar, Nonterminal, Rule, Symbol, Symbols};
+use crate::regular::{RegularSet, Set, State};
 
 /// A rule in one [`Trace`]. A rule that leaves and comes back has two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -88,6 +94,15 @@ struct Entry {
     life: Range<u32>,
 }
 
+/// What a nonterminal of a direct construction stands for.
+#[derive(Clone, Debug)]
+pub(crate) enum Meaning {
+    /// The rest of a goal after its left corner, or with no corner all of it.
+    Pair { corner: Option<Symbol>, goal: Symbol },
+    /// The non-empty words of a product of regular sets.
+    Sets(Vec<Set>),
+}
+
 /// The end of the life of a rule that has not left.
 const ALIVE: u32 = u32::MAX;
 
@@ -101,6 +116,9 @@ pub struct Trace {
     entries: Vec<Entry>,
     passes: Vec<Pass>,
     steps: Vec<Step>,
+    pub(crate) meanings: FxHashMap<Nonterminal, Meaning>,
+    states: Arc<Vec<State>>,
+    pub(crate) bound: Option<f64>,
 }
 
 impl Trace {
@@ -146,6 +164,18 @@ impl Trace {
         let entry = &self.entries[id.index()];
         let parents = entry.parents.iter().flatten().copied().collect();
         Origin { step: entry.life.start as usize, parents }
+    }
+
+    /// The regular sets whose product a nonterminal stands for, less the empty word. There are none
+    /// unless the method works with such sets.
+    pub fn sets(&self, nonterminal: Nonterminal) -> Vec<RegularSet> {
+        match self.meanings.get(&nonterminal) {
+            Some(Meaning::Sets(sets)) => sets
+                .iter()
+                .map(|&start| RegularSet { states: self.states.clone(), start })
+                .collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// The start symbol after a step. A step past the last counts as the last.

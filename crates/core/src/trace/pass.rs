@@ -26,6 +26,38 @@ pub enum PassKind {
     Final,
     /// Replaces the terminals that are not first in their body.
     GreibachTerminals,
+    /// Puts the bodies of one terminal into the bodies that use them, so that all have two symbols.
+    Binary,
+    /// Finds which symbols each nonterminal can start with.
+    LeftCorners,
+    /// Builds the grammar of pairs.
+    Pairs,
+    /// Removes the ε-rules of that grammar.
+    PairsEmpty,
+    /// Removes its unit rules, by substituting into the bodies.
+    Chains,
+    /// Shares the ends of bodies.
+    Factor,
+    /// Finds the regular set of each nonterminal.
+    RegularSets,
+    /// Writes those sets as right-linear rules.
+    Scheme,
+    /// Replaces the first symbols of the rules that start with an old nonterminal.
+    BadRules,
+    /// Gives rules to each variable that stands for a regular set.
+    Variables,
+    /// Says that another method is followed, because its result is smaller.
+    Choice,
+    /// Gives what follows a shared first symbol a nonterminal of its own.
+    LeftFactor,
+    /// Replaces the rules by those of minimal automata, which have no left recursion.
+    Automata,
+    /// Moves bodies into the rules that use them.
+    Inline,
+    /// Substitutes first symbols, from the bottom up.
+    Compose,
+    /// Merges, shares and inlines for as long as that helps.
+    Shrink,
 }
 
 /// How far a pass got.

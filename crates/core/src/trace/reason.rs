@@ -1,7 +1,8 @@
 //! Why a step is taken. Sentences are made from these elsewhere.
 
 use crate::analysis::Property;
-use crate::grammar::{Nonterminal, Terminal};
+use crate::grammar::{Nonterminal, Symbol, Terminal};
+use crate::transform::Method;
 
 /// The reason for a step, with the symbols that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +15,7 @@ pub enum Reason {
     /// The `old` start symbol is nullable and in a body, so a `new` one will carry ε.
     #[non_exhaustive]
     NewStart { old: Nonterminal, new: Nonterminal },
-    /// The rule used gets a copy for each way to leave out its `nullable` symbols.
+    /// Each rule used gets a copy for each way to leave out its `nullable` symbols.
     #[non_exhaustive]
     OmitNullable { nullable: Vec<Nonterminal> },
     /// The ε-rules go. If ε is a word, the start symbol has `kept` or got one.
@@ -55,4 +56,54 @@ pub enum Reason {
     /// A `helper` takes over what the left-recursive rules of `head` repeat.
     #[non_exhaustive]
     RemoveRecursion { head: Nonterminal, helper: Nonterminal },
+    /// The left-corner relation is found.
+    #[non_exhaustive]
+    LeftCorners {},
+    /// The rules of one `kind` of G′ come: type 1 to 4 of the paper's Definition 1.1.
+    #[non_exhaustive]
+    PairRules { kind: usize },
+    /// The rules of one `kind` of H̄ come: 1 to 4 for (i.1) to (i.4) of Definition 5.2, and 5 for (ii).
+    #[non_exhaustive]
+    BinaryPairRules { kind: usize },
+    /// The `new` start symbol derives what the `old` one does, so the old rules go.
+    #[non_exhaustive]
+    Switch { old: Nonterminal, new: Nonterminal },
+    /// In the bodies of `head`, what is `chained` gives way to all that its one-symbol bodies reach.
+    #[non_exhaustive]
+    FollowChains { head: Nonterminal, chained: Vec<Nonterminal> },
+    /// No body needs the one-symbol bodies any more.
+    #[non_exhaustive]
+    DropChains {},
+    /// The regular set of `head` is found. Its automaton `is_minimal`, unless that took too long.
+    #[non_exhaustive]
+    RegularSet { head: Nonterminal, is_minimal: bool },
+    /// The `good` rules of the scheme come, which start with a terminal, or else the bad ones.
+    #[non_exhaustive]
+    SchemeRules { good: bool },
+    /// Bodies of `head` start with an old nonterminal, such as `leading`, which is replaced `by` the
+    /// bodies of its counterpart.
+    #[non_exhaustive]
+    ReplaceBadRules { head: Nonterminal, leading: Nonterminal, by: Nonterminal },
+    /// The variable `head` gets its rules, which take a token off the front or off `both_ends`.
+    #[non_exhaustive]
+    VariableRules { head: Nonterminal, both_ends: bool },
+    /// A `helper` derives the `ends` that follow each of some `beginnings`.
+    #[non_exhaustive]
+    ShareEnds { helper: Nonterminal, beginnings: usize, ends: usize },
+    /// Another `method` gives the smallest result.
+    #[non_exhaustive]
+    Borrow { method: Method },
+    /// A `helper` derives what follows `first` in the bodies of `head`.
+    #[non_exhaustive]
+    LeftFactor { head: Nonterminal, first: Symbol, helper: Nonterminal },
+    /// Each of the `goals` gets the rules of an automaton, which reads its left corners from the
+    /// bottom up, but reads the `stops` as they are.
+    #[non_exhaustive]
+    Automata { goals: Vec<Nonterminal>, stops: Vec<Nonterminal> },
+    /// Some `bodies` of `head` move into the rules that use it, which may empty it `wholly`.
+    #[non_exhaustive]
+    Inline { head: Nonterminal, bodies: usize, wholly: bool },
+    /// Each first nonterminal has the rules of the second, and is `merged` into it.
+    #[non_exhaustive]
+    Merge { merged: Vec<(Nonterminal, Nonterminal)> },
 }

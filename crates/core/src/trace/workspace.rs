@@ -3,21 +3,28 @@
 
 use std::hash::BuildHasher;
 use std::mem::take;
+use std::rc::Rc;
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
 use super::{
-    ALIVE, Budget, Entry, Exceeded, Figure, OverBudget, Pass, PassKind, PassState, Reason, RuleId,
-    Step, Trace,
+    ALIVE, Budget, Entry, Exceeded, Figure, Meaning, OverBudget, Pass, PassKind, PassState,
+    Progress, Reason, RuleId, Step, Trace,
 };
 use crate::grammar::{Grammar, HelperNames, Nonterminal, Rule, Symbol, Symbols};
+use crate::regular::{Effort, State};
 
 /// The budget ran out while this nonterminal was getting rules.
 pub(crate) struct Stop(Exceeded, Nonterminal);
 
 pub(crate) type Outcome<T = ()> = Result<T, Stop>;
 
+/// Progress is told after this much work.
+const REPORT_EVERY: usize = 200_000;
+
+#[derive(Clone)]
 pub(crate) struct Workspace {
     trace: Trace,
     tracing: bool,
@@ -34,6 +41,9 @@ pub(crate) struct Workspace {
     removed: Vec<RuleId>,
     first_added: usize,
     stopped: Option<OverBudget>,
+    pass: PassKind,
+    on_progress: Rc<dyn Fn(Progress)>,
+    next_report: usize,
 }
 
 impl Workspace {
@@ -51,6 +61,9 @@ impl Workspace {
             removed: Vec::new(),
             first_added: grammar.rules().len(),
             stopped: None,
+            pass: PassKind::Empty,
+            on_progress: Rc::new(|_| {}),
+            next_report: REPORT_EVERY,
             trace: Trace {
                 symbols,
                 first_start: grammar.start(),
@@ -58,12 +71,63 @@ impl Workspace {
                 entries: Vec::new(),
                 passes: Vec::new(),
                 steps: Vec::new(),
+                meanings: Default::default(),
+                states: Arc::default(),
+                bound: None,
             },
         };
         for rule in grammar.rules() {
             work.insert(FxBuildHasher.hash_one(rule), rule.clone(), [None; 2], 0);
         }
         work
+    }
+
+    pub fn watch(&mut self, on_progress: Rc<dyn Fn(Progress)>) {
+        self.on_progress = on_progress;
+    }
+
+    /// A workspace for a conversion on the side, which tells the same watcher.
+    pub fn untraced(&self, grammar: &Grammar, budget: Budget) -> Workspace {
+        Workspace {
+            on_progress: self.on_progress.clone(),
+            ..Workspace::new(grammar, budget, false)
+        }
+    }
+
+    pub fn restrict_work(&mut self, more: usize) {
+        self.budget = self.budget.with_work(self.work + more);
+    }
+
+    /// The size of the grammar, unless the budget was met.
+    pub fn size(&self) -> Option<usize> {
+        self.stopped.is_none().then_some(self.size)
+    }
+
+    pub fn spent(&self) -> usize {
+        self.work
+    }
+
+    pub fn work_left(&self) -> usize {
+        self.budget.work().saturating_sub(self.work)
+    }
+
+    pub fn set_meaning(&mut self, nonterminal: Nonterminal, meaning: Meaning) {
+        if self.tracing {
+            self.trace.meanings.insert(nonterminal, meaning);
+        }
+    }
+
+    /// The automaton that the meanings' sets are states of.
+    pub fn set_states(&mut self, states: Arc<Vec<State>>) {
+        self.trace.states = states;
+    }
+
+    pub fn set_bound(&mut self, bound: f64) {
+        self.trace.bound = Some(bound);
+    }
+
+    pub fn is_alive(&self, id: RuleId) -> bool {
+        self.trace.entries[id.index()].life.end == ALIVE
     }
 
     pub fn start(&self) -> Nonterminal {
@@ -128,9 +192,15 @@ impl Workspace {
     /// Adds a helper, makes it the start symbol, and lists it first.
     pub fn new_start(&mut self) -> Nonterminal {
         let old = self.start;
-        self.start = self.helper(|names, symbols| names.start(symbols, old));
-        self.trace.heads.rotate_right(1);
-        self.start
+        let new = self.helper(|names, symbols| names.start(symbols, old));
+        self.set_start(new);
+        new
+    }
+
+    pub fn set_start(&mut self, start: Nonterminal) {
+        self.start = start;
+        let position = self.trace.heads.iter().rposition(|&head| head == start).unwrap_or(0);
+        self.trace.heads[..=position].rotate_right(1);
     }
 
     /// Adds a rule made from at most two `parents`. Returns it, unless it was there already.
@@ -146,9 +216,7 @@ impl Workspace {
         if self.living.find(hash, |&(h, id)| h == hash && *self.rule(id) == rule).is_some() {
             return Ok(None);
         }
-        if self.size + rule.size() > self.budget.size() {
-            return Err(Stop(Exceeded::Size, head));
-        }
+        self.has_room(head, rule.size())?;
         let parents = [parents.first().copied(), parents.get(1).copied()];
         Ok(Some(self.insert(hash, rule, parents, self.open_step())))
     }
@@ -167,7 +235,28 @@ impl Workspace {
     /// Accounts for work on behalf of `head` that makes no rule.
     pub fn spend(&mut self, head: Nonterminal, work: usize) -> Outcome {
         self.work = self.work.saturating_add(work);
+        if self.work >= self.next_report {
+            self.next_report = self.work.saturating_add(REPORT_EVERY);
+            (self.on_progress)(Progress { pass: self.pass, size: self.size });
+        }
         if self.work > self.budget.work() { Err(Stop(Exceeded::Work, head)) } else { Ok(()) }
+    }
+
+    /// Checks that rules of this size could be added.
+    pub fn has_room(&self, head: Nonterminal, size: usize) -> Outcome {
+        if self.size + size > self.budget.size() { Err(Stop(Exceeded::Size, head)) } else { Ok(()) }
+    }
+
+    /// Runs a construction on behalf of `head` with the work that is left.
+    pub fn with_effort<T>(
+        &mut self,
+        head: Nonterminal,
+        run: impl FnOnce(&mut Effort) -> Option<T>,
+    ) -> Outcome<T> {
+        let mut effort = Effort(self.work_left());
+        let result = run(&mut effort);
+        self.spend(head, self.work_left() - effort.0)?;
+        result.ok_or(Stop(Exceeded::Work, head))
     }
 
     /// Whether the open step has changed anything.
@@ -199,6 +288,7 @@ impl Workspace {
     /// Runs a pass, unless an earlier one met the budget.
     pub fn pass(&mut self, kind: PassKind, run: impl FnOnce(&mut Self) -> Outcome) {
         let first = self.trace.steps.len();
+        self.pass = kind;
         let state = if self.stopped.is_some() {
             PassState::NotReached
         } else if let Err(stop) = run(self) {
@@ -228,6 +318,7 @@ impl Workspace {
         self.stopped = Some(OverBudget { exceeded, limit, pass, growing, largest, rules });
         // The open step is never closed, so the trace shows neither what it added nor removed.
         self.trace.entries.truncate(self.first_added);
+        self.by_head.iter_mut().for_each(|rules| rules.retain(|id| id.index() < self.first_added));
     }
 
     /// With tracing off this stays 1, so the trace shows the given grammar and nothing else.
@@ -236,8 +327,7 @@ impl Workspace {
     }
 
     fn ids_of(&self, head: Nonterminal) -> impl Iterator<Item = RuleId> + '_ {
-        let alive = |id: &RuleId| self.trace.entries[id.index()].life.end == ALIVE;
-        self.by_head[head.index()].iter().copied().filter(alive)
+        self.by_head[head.index()].iter().copied().filter(|&id| self.is_alive(id))
     }
 
     fn insert(&mut self, hash: u64, rule: Rule, parents: [Option<RuleId>; 2], step: u32) -> RuleId {

@@ -1,21 +1,25 @@
 //! What to try when a conversion meets its budget.
 
 use super::{Method, Options, convert};
+use crate::analysis::Form;
 use crate::analysis::graph::targets_first;
 use crate::grammar::Grammar;
 
 /// Settings that differ from `options` in the method or the order, and that are within the same
-/// budget. Each is tried, so this can take as long as several conversions.
+/// budget. For 2-Greibach and double Greibach form, the last resort is Greibach form. Each is tried, so this can take as long as several conversions.
 pub fn way_out(grammar: &Grammar, options: &Options) -> Option<Options> {
-    let method = options.chosen_method().ok()??;
-    let other_methods = Method::for_form(options.form).iter().filter(|&&other| other != method);
-    let other_methods = other_methods.map(|&m| Options { method: Some(m), ..options.clone() });
-    let other_order = method
-        .uses_order()
+    let method = options.chosen_method().ok()?;
+    let with = |form, method| Options { form, method: Some(method), ..options.clone() };
+    let others =
+        Method::for_form(options.form).iter().rev().map(|&other| with(options.form, other));
+    let other_order = (method.is_some_and(Method::uses_order))
         .then(|| Options { order: users_first(grammar), ..options.clone() })
         .filter(|other| other.resolved_order(grammar) != options.resolved_order(grammar));
+    // Where no method for the form fits, a plain Greibach form is the nearest thing.
+    let fallback = matches!(options.form, Form::TwoGreibach | Form::DoubleGreibach)
+        .then(|| with(Form::Greibach, Method::Smallest));
 
-    other_order.into_iter().chain(other_methods).find(|other| {
+    others.filter(|other| other.method != method).chain(other_order).chain(fallback).find(|other| {
         let untraced = Options { tracing: false, ..other.clone() };
         convert(grammar, &untraced).is_ok_and(|conversion| conversion.result().is_ok())
     })

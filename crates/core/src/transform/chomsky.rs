@@ -7,7 +7,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{empty, terminals, unit, useless};
-use crate::grammar::{Grammar, Nonterminal, Symbol};
+use crate::analysis::Property;
+use crate::analysis::fixed_point::deriving;
+use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 use crate::trace::{Budget, Outcome, OverBudget, PassKind, Reason, RuleId, Workspace};
 
 pub(super) fn passes(work: &mut Workspace) {
@@ -40,10 +42,24 @@ pub(crate) fn compact_chomsky_form(
 /// The helper whose only body is this pair.
 type Pairs = FxHashMap<[Symbol; 2], Nonterminal>;
 
-fn split_long_bodies(work: &mut Workspace) -> Outcome {
+pub(super) fn split_long_bodies(work: &mut Workspace) -> Outcome {
+    split_where(work, |rule| rule.body.len() > 2)
+}
+
+/// Splits the bodies that would get more than four copies when ε-rules go, which keeps that linear.
+pub(super) fn split_nullable_bodies(work: &mut Workspace) -> Outcome {
+    let nullable = deriving(
+        Property::Nullable,
+        work.symbols().nonterminal_count(),
+        &work.resolve(&work.rules()),
+    );
+    split_where(work, |rule| rule.nonterminals().filter(|&n| nullable.contains(n)).count() > 2)
+}
+
+fn split_where(work: &mut Workspace, is_long: impl Fn(&Rule) -> bool) -> Outcome {
     let mut pairs = Pairs::default();
     for id in work.rules() {
-        if work.rule(id).body.len() > 2 {
+        if is_long(work.rule(id)) {
             split(work, id, &mut pairs)?;
         }
     }

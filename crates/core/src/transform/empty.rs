@@ -37,8 +37,12 @@ pub(super) fn remove(work: &mut Workspace) -> Outcome {
         work.add(new, [old_start.into()], &[witness])?;
         work.step(Reason::NewStart { old: old_start, new }, vec![used]);
     }
-    for &id in &rules {
-        add_shorter_copies(work, id, &nullable)?;
+    // A step for each rule suits homework, and one for each head a real grammar.
+    let by_head = rules.len() > 40;
+    let steps: Vec<_> =
+        rules.chunk_by(|&a, &b| by_head && work.rule(a).head == work.rule(b).head).collect();
+    for rules in steps {
+        add_shorter_copies(work, rules, &nullable)?;
     }
     doomed.into_iter().for_each(|id| work.remove(id));
     if let Some(witness) = why_start_is_nullable {
@@ -51,21 +55,25 @@ pub(super) fn remove(work: &mut Workspace) -> Outcome {
     Ok(())
 }
 
-fn add_shorter_copies(work: &mut Workspace, id: RuleId, nullable: &FixedPoint) -> Outcome {
+fn add_shorter_copies(work: &mut Workspace, rules: &[RuleId], nullable: &FixedPoint) -> Outcome {
     let may_go = |symbol: Symbol| symbol.nonterminal().is_some_and(|n| nullable.rounds.contains(n));
-    let omitted: OrderedSet<_> =
-        work.rule(id).nonterminals().filter(|&n| may_go(n.into())).collect();
-    if omitted.is_empty() {
-        return Ok(());
+    let used: Vec<_> = rules
+        .iter()
+        .copied()
+        .filter(|&id| work.rule(id).body.iter().copied().any(may_go))
+        .collect();
+    let mut omitted = OrderedSet::default();
+    for &id in &used {
+        let rule = work.rule(id).clone();
+        omitted.extend(rule.nonterminals().filter(|&n| may_go(n.into())));
+        for_each_shorter_body(&rule.body, may_go, |body, effort| {
+            work.spend(rule.head, effort)?;
+            work.add(rule.head, body, &[id]).map(drop)
+        })?;
     }
-    let rule = work.rule(id).clone();
-    for_each_shorter_body(&rule.body, may_go, |body, effort| {
-        work.spend(rule.head, effort)?;
-        work.add(rule.head, body, &[id]).map(drop)
-    })?;
     if work.has_edit() {
         let reason = Reason::OmitNullable { nullable: omitted.into_iter().collect() };
-        work.step_with(reason, vec![id], nullable.figures(&[]));
+        work.step_with(reason, used, nullable.figures(&[]));
     }
     Ok(())
 }

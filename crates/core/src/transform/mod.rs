@@ -2,16 +2,26 @@
 
 mod advice;
 mod best_order;
+mod chains;
 mod chomsky;
 mod classic;
 mod empty;
+mod hotz;
 mod left_recursion;
 mod options;
+mod pairs;
+mod rebuild;
+mod regular;
 mod rounds;
+mod scheme;
+mod smallest;
 mod substitute;
+mod tails;
 mod terminals;
 mod unit;
 mod useless;
+
+use std::rc::Rc;
 
 pub use advice::way_out;
 pub use best_order::{OrderSearch, SizedOrder, search_orders};
@@ -21,7 +31,7 @@ pub use options::{Method, Options, OptionsError};
 
 use crate::analysis::Form;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::trace::{OverBudget, PassKind, Trace, Workspace};
+use crate::trace::{OverBudget, PassKind, Progress, Trace, Workspace};
 
 /// The result of [`convert`], and how it came about.
 #[derive(Clone, Debug)]
@@ -36,6 +46,11 @@ impl Conversion {
         self.result.as_ref()
     }
 
+    /// The bound that the method's paper gives for the size of this result, if it gives one.
+    pub fn bound(&self) -> Option<f64> {
+        self.trace.bound
+    }
+
     /// The passes and steps, as far as they got.
     pub fn trace(&self) -> &Trace {
         &self.trace
@@ -44,21 +59,27 @@ impl Conversion {
 
 /// Converts a grammar. Meeting the budget is no error here: see [`Conversion::result`].
 pub fn convert(grammar: &Grammar, options: &Options) -> Result<Conversion, OptionsError> {
-    let method = options.chosen_method()?;
+    convert_watched(grammar, options, |_| {})
+}
+
+/// The same, telling `on_progress` now and then how far it is. That also hears of the conversions
+/// that a method tries on the side.
+pub fn convert_watched(
+    grammar: &Grammar,
+    options: &Options,
+    on_progress: impl Fn(Progress) + 'static,
+) -> Result<Conversion, OptionsError> {
+    let options = &Options { method: options.chosen_method()?, ..options.clone() };
     let order = options.resolved_order(grammar)?;
     let mut work = Workspace::new(grammar, options.budget, options.tracing);
-    run_passes(&mut work, options, method, &order);
+    work.watch(Rc::new(on_progress));
+    run_passes(&mut work, grammar, options, &order);
     let (trace, result) = work.finish();
     Ok(Conversion { trace, result })
 }
 
-fn run_passes(
-    work: &mut Workspace,
-    options: &Options,
-    method: Option<Method>,
-    order: &[Nonterminal],
-) {
-    match (method, options.form) {
+fn run_passes(work: &mut Workspace, grammar: &Grammar, options: &Options, order: &[Nonterminal]) {
+    match (options.method, options.form) {
         (Some(method @ (Method::Classic | Method::ViaCnf)), form) => {
             prepare_for_ordering(work, method, options);
             classic::passes(work, form, order, if method == Method::Classic { 'B' } else { 'Z' });
@@ -66,6 +87,13 @@ fn run_passes(
                 work.pass(PassKind::GreibachTerminals, terminals::replace_after_first);
             }
         }
+        (Some(Method::Pairs), _) => return pairs::passes(work, options),
+        (Some(Method::BinaryPairs), _) => return pairs::binary_passes(work, options),
+        (Some(Method::Regular), _) => return regular::passes(work, options),
+        (Some(method @ (Method::Tau1 | Method::Tau2 | Method::Tau3)), _) => {
+            hotz::passes(work, options, method)
+        }
+        (Some(Method::Smallest), _) => return smallest::passes(work, grammar, options),
         (None, Form::NoEmpty) => work.pass(PassKind::Empty, empty::remove),
         (None, Form::NoUnit) => work.pass(PassKind::Unit, unit::remove),
         (None, Form::Reduced) => work.pass(PassKind::Unproductive, useless::drop_unproductive),
@@ -87,9 +115,14 @@ fn prepare_for_ordering(work: &mut Workspace, method: Method, options: &Options)
         clean(work, options);
         chomsky::passes(work);
     } else {
-        work.pass(PassKind::Empty, empty::remove);
-        work.pass(PassKind::Unproductive, useless::drop_unproductive);
+        prepare(work);
     }
+}
+
+/// The least that a Greibach method needs.
+fn prepare(work: &mut Workspace) {
+    work.pass(PassKind::Empty, empty::remove);
+    work.pass(PassKind::Unproductive, useless::drop_unproductive);
 }
 
 /// ε-rules come first because removing them makes unit rules, and both make useless symbols.

@@ -13,18 +13,47 @@ pub enum Method {
     Classic,
     /// The same passes on the Chomsky form (COT 4420, Lecture 12).
     ViaCnf,
+    /// Pairs of a left corner and a goal: `const` of Ehrenfeucht and Rozenberg, Greibach Normal Form
+    /// Seen as a Transformation of Trees.
+    Pairs,
+    /// The same on a grammar whose bodies have two symbols: `const′` of that paper.
+    BinaryPairs,
+    /// By way of regular sets (Ehrenfeucht and Rozenberg, An Easy Proof of Greibach Normal Form).
+    Regular,
+    /// τ1 of Hotz, Normal-form transformations of context-free grammars.
+    Tau1,
+    /// His τ2, with at most two nonterminals in a body.
+    Tau2,
+    /// His τ3, with at most three.
+    Tau3,
+    /// The smallest result that several constructions and savings reach.
+    Smallest,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Method] = &[Method::Classic, Method::ViaCnf];
+    pub const ALL: &[Method] = &[
+        Method::Classic,
+        Method::ViaCnf,
+        Method::Pairs,
+        Method::BinaryPairs,
+        Method::Regular,
+        Method::Tau1,
+        Method::Tau2,
+        Method::Tau3,
+        Method::Smallest,
+    ];
 
     /// The methods for a form, with the default first. A form with only one way to it has none.
     pub fn for_form(form: Form) -> &'static [Method] {
         match form {
             Form::NoEmpty | Form::NoUnit | Form::Reduced | Form::Clean | Form::Chomsky => &[],
-            Form::NoLeftRecursion => &[Method::Classic],
-            Form::WeakGreibach | Form::Greibach => &[Method::Classic, Method::ViaCnf],
+            Form::NoLeftRecursion => &[Method::Classic, Method::Smallest],
+            Form::WeakGreibach | Form::Greibach => {
+                &[Method::Classic, Method::ViaCnf, Method::Pairs, Method::Smallest]
+            }
+            Form::TwoGreibach => &[Method::Regular, Method::BinaryPairs, Method::Tau1],
+            Form::DoubleGreibach => &[Method::Tau3, Method::Tau2],
         }
     }
 
@@ -33,12 +62,38 @@ impl Method {
         match self {
             Method::Classic => "classic",
             Method::ViaCnf => "via-cnf",
+            Method::Pairs => "pairs",
+            Method::BinaryPairs => "binary-pairs",
+            Method::Regular => "regular",
+            Method::Tau1 => "tau1",
+            Method::Tau2 => "tau2",
+            Method::Tau3 => "tau3",
+            Method::Smallest => "smallest",
         }
     }
 
     /// The method with this [name](Method::name).
     pub fn from_name(name: &str) -> Option<Method> {
         Method::ALL.iter().copied().find(|method| method.name() == name)
+    }
+
+    /// The strongest form that the method reaches.
+    pub fn form(self) -> Form {
+        let forms = [Form::DoubleGreibach, Form::TwoGreibach];
+        forms
+            .into_iter()
+            .find(|&form| Method::for_form(form).contains(&self))
+            .unwrap_or(Form::Greibach)
+    }
+
+    /// Whether [`Trace::carry`](crate::trace::Trace::carry) takes a tree through all its steps.
+    pub fn carries_trees(self) -> bool {
+        self.uses_order() || self.can_factor()
+    }
+
+    /// Whether [`Options::factor`] applies.
+    pub fn can_factor(self) -> bool {
+        matches!(self, Method::Pairs | Method::BinaryPairs)
     }
 
     /// Whether the result depends on the order of the nonterminals.
@@ -60,6 +115,8 @@ pub struct Options {
     pub order: Vec<String>,
     /// Keeps the rules that the start symbol does not lead to.
     pub keep_unreachable: bool,
+    /// Ends a method that [can](Method::can_factor) with the factoring of its paper's Lemma 8.1.
+    pub factor: bool,
     /// The bound on size and work.
     pub budget: Budget,
     /// Records the steps. The result is the same without.
@@ -89,6 +146,7 @@ impl Options {
             method: None,
             order: Vec::new(),
             keep_unreachable: false,
+            factor: false,
             budget: Budget::default(),
             tracing: true,
         }

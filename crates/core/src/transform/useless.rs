@@ -31,26 +31,37 @@ pub(super) fn drop_unproductive(work: &mut Workspace) -> Outcome {
 
 /// Removes the rules of every nonterminal that the start symbol does not lead to.
 pub(super) fn drop_unreachable(work: &mut Workspace) -> Outcome {
+    drop_lost(work, true);
+    Ok(())
+}
+
+/// The same in one step, within a pass that is about something else.
+pub(super) fn drop_unreachable_quietly(work: &mut Workspace, keep_unreachable: bool) {
+    if !keep_unreachable {
+        drop_lost(work, false);
+    }
+}
+
+fn drop_lost(work: &mut Workspace, show_rounds: bool) {
     let start = work.start();
     let ids = work.rules();
     let rules = work.resolve(&ids);
     let reachable = reached(start, work.symbols().nonterminal_count(), &rules);
     let lost: Vec<_> = work.heads().into_iter().filter(|&head| !reachable.contains(head)).collect();
     if lost.is_empty() {
-        return Ok(());
+        return;
     }
 
-    let graph = work.is_tracing().then(|| {
+    let mut figures = Vec::new();
+    if show_rounds && work.is_tracing() {
         let edges = rules.iter().flat_map(|rule| rule.nonterminals().map(|n| (rule.head, n)));
-        edges.collect::<OrderedSet<_>>().into_iter().collect()
-    });
-    let reachable = FixedPoint::show(work, reachable, &ids, graph);
+        let graph = edges.collect::<OrderedSet<_>>().into_iter().collect();
+        figures = FixedPoint::show(work, reachable, &ids, Some(graph)).figures(&lost);
+    }
     for &head in &lost {
         work.rules_of(head).into_iter().for_each(|id| work.remove(id));
     }
-    let figures = reachable.figures(&lost);
     work.step_with(Reason::DropUnreachable { start, nonterminals: lost }, Vec::new(), figures);
-    Ok(())
 }
 
 /// Removes those of `rules` that mention a `dead` nonterminal.

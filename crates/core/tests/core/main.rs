@@ -1,6 +1,7 @@
 //! Tests through the public interface. They are one program, which links once.
 
 mod budget;
+mod constructions;
 mod incremental;
 mod notation;
 mod orders;
@@ -9,3 +10,4 @@ mod parsing;
 mod properties;
 mod shared;
 mod support;
+mod trees;

@@ -5,13 +5,15 @@ use std::path::Path;
 
 use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;
-use greibach_core::notation::{Notation, write};
+use greibach_core::notation::{Notation, ReadOptions, read, write};
 use greibach_core::parse::{Cyk, Parser, Word};
 use greibach_core::trace::Budget;
-use greibach_core::transform::{Options, convert};
+use greibach_core::transform::{Method, Options, convert};
 use serde_json::Value;
 
-use crate::support::{accepts, all_routes, converted, grammar};
+use crate::constructions::by;
+use crate::support::sampling::agree_on_samples;
+use crate::support::{accepts, all_routes, converted, grammar, options};
 
 pub fn bytes(name: &str) -> Vec<u8> {
     let folder = std::env::var("GREIBACH_GRAMMARS").expect("GREIBACH_GRAMMARS names the folder");
@@ -48,10 +50,14 @@ fn every_pitfall_holds_in_every_form() {
         );
         for options in all_routes() {
             let context = format!("{}, {:?} by {:?}", case["title"], options.form, options.method);
-            let result = converted(&source, &options);
-            assert!(options.form.holds(&result), "{context}");
+            let conversion = convert(&source, &options).unwrap();
+            let Ok(result) = conversion.result() else {
+                assert_eq!(options.form, Form::DoubleGreibach, "{context}");
+                continue;
+            };
+            assert!(options.form.holds(result), "{context}");
             assert!(result.terminals().iter().all(|t| source.terminals().contains(t)), "{context}");
-            decides(&case, &grammar(&write(&result, Notation::Plain)), &context);
+            decides(&case, &grammar(&write(result, Notation::Plain)), &context);
         }
     }
 }
@@ -63,4 +69,42 @@ fn sql_converts_and_c11_meets_the_budget() {
     assert!(Form::Greibach.holds(&sql));
     assert!(accepts(&sql, "SELECT * FROM NAME ;") && !accepts(&sql, "SELECT FROM NAME ;"));
     assert!(convert(&large("c11.txt"), &Options::new(Form::Greibach)).unwrap().result().is_err());
+}
+
+#[test]
+#[ignore = "needs GREIBACH_GRAMMARS"]
+fn pairs_and_smallest_convert_real_grammars_and_keep_their_words() {
+    for (name, most) in
+        [("lua.txt", 11_000), ("sql.txt", 3_050), ("pascal.txt", 8_500), ("c11.txt", 27_500)]
+    {
+        let source = large(name);
+        let smallest = converted(&source, &by(Method::Smallest));
+        assert!(smallest.size() <= most, "{name}: {}", smallest.size());
+        for result in [smallest, converted(&source, &by(Method::Pairs))] {
+            assert!(Form::Greibach.holds(&result));
+            agree_on_samples(&source, &result, if result.size() < 50_000 { 300 } else { 30 });
+        }
+    }
+}
+
+/// Moore counts each head once, and leaves out the lexicon: its categories are his terminals.
+#[test]
+#[ignore = "needs GREIBACH_GRAMMARS"]
+fn atis_without_left_recursion_is_smaller_than_moores() {
+    let text = String::from_utf8_lossy(&bytes("large/atis.cfg")).into_owned();
+    let syntax: Vec<_> = text.lines().filter(|line| !line.contains('"')).collect();
+    let mut reading = ReadOptions::default();
+    (reading.notation, reading.capitals_are_terminals) = (Some(Notation::Plain), Some(true));
+    let source = read(&syntax.join("\n"), &reading).grammar().unwrap().clone();
+    let as_moore_counts =
+        |grammar: &Grammar| grammar.size() - grammar.rules().len() + grammar.groups().count();
+    assert_eq!(as_moore_counts(&source), 16_872);
+
+    let result = converted(&source, &options(Form::NoLeftRecursion, Some(Method::Smallest)));
+    assert!(
+        Form::NoLeftRecursion.holds(&result) && as_moore_counts(&result) <= 12_243,
+        "{}",
+        as_moore_counts(&result)
+    );
+    agree_on_samples(&source, &result, 100);
 }

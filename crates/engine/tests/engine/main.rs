@@ -5,7 +5,7 @@ mod convert;
 use std::rc::Rc;
 
 use greibach_engine::protocol::{Ask, Reply, Request, Source, decode, encode};
-use greibach_engine::{Answered, Engine};
+use greibach_engine::{Answered, Engine, Host};
 
 struct Session {
     engine: Engine,
@@ -14,7 +14,8 @@ struct Session {
 
 impl Session {
     fn new(text: &str) -> Session {
-        let mut session = Session { engine: Engine::default(), unsent: None };
+        let mut session =
+            Session { engine: Engine::new(Host { now: || 0.0, progress: drop }), unsent: None };
         session.edit(text);
         session
     }

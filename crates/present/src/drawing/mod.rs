@@ -2,12 +2,14 @@
 
 mod forest;
 mod graph;
+mod needle;
 mod tree;
 
 use serde::{Deserialize, Serialize};
 
 pub use forest::ForestOutline;
 pub use graph::{Graph, dependency_graph};
+pub use needle::labelled_tree;
 pub use tree::{Folds, Outline, parse_tree};
 
 use crate::Text;
@@ -69,6 +71,13 @@ pub enum Mark {
     Focus,
     /// An edge with an arrowhead.
     Directed,
+    /// Of an automaton.
+    Start,
+    Accepting,
+    /// A node that the other tree does not have.
+    Differs,
+    /// An edge of a path that δ turns.
+    Spine,
     /// Of production trees: the marks of Bals's figures, and a node that has just been deleted.
     Root,
     Extended,
@@ -89,6 +98,10 @@ impl Mark {
             Mark::Leaf => "leaf",
             Mark::Focus => "focus",
             Mark::Directed => "directed",
+            Mark::Start => "start",
+            Mark::Accepting => "accepting",
+            Mark::Differs => "differs",
+            Mark::Spine => "spine",
             Mark::Root => "root",
             Mark::Extended => "extended",
             Mark::New => "new",
@@ -128,6 +141,13 @@ impl Node {
 }
 
 impl Drawing {
+    /// Marks the nodes with these ids, which must be sorted.
+    pub fn mark(&mut self, ids: &[usize], mark: Mark) {
+        let marked =
+            self.nodes.iter_mut().filter(|node| ids.binary_search(&(node.id as usize)).is_ok());
+        marked.for_each(|node| node.marks.push(mark));
+    }
+
     /// Adds an arrow that swings `bend` to its left, so that two opposite arrows stay apart.
     pub fn arrow(&mut self, from: usize, to: usize, bend: f32, label: Option<Text>) -> &mut Edge {
         let (a, b) = (&self.nodes[from], &self.nodes[to]);

@@ -45,9 +45,9 @@ pub trait Outline {
     fn children(&self, node: usize) -> Vec<usize>;
     fn node(&self, node: usize) -> Node;
 
-    /// The label of the edge above a node.
-    fn edge_label(&self, _node: usize) -> Option<Text> {
-        None
+    /// The label and the marks of the edge above a node.
+    fn edge(&self, _node: usize) -> (Option<Text>, Vec<Mark>) {
+        (None, Vec::new())
     }
 
     /// Whether the root is at the left and not at the top, which suits long labels.
@@ -102,10 +102,10 @@ pub trait Outline {
                 format!("M{:.0} {top:.0}L{:.0} {bottom:.0}", parent.x, child.x)
             };
             let side = if child.x < parent.x { -9.0 } else { 9.0 };
-            let label = self
-                .edge_label(child.id as usize)
+            let (label, marks) = self.edge(child.id as usize);
+            let label = label
                 .map(|text| (text, (parent.x + child.x) / 2.0 + side, (top + bottom) / 2.0 - 2.0));
-            drawing.edges.push(Edge { from, to, path, label, marks: Vec::new() });
+            drawing.edges.push(Edge { from, to, path, label, marks });
         }
         drawing
     }

@@ -6,7 +6,7 @@ use greibach_core::transform::Method;
 use percent_encoding::percent_decode_str;
 
 use super::{LinkError, MAX_BYTES, Opened};
-use crate::{LAST_STEP, State, Tab};
+use crate::{LAST_STEP, ParseView, State, Tab};
 
 pub(super) fn decode(fragment: &str) -> Result<Opened, LinkError> {
     let parts = parts(fragment);
@@ -68,6 +68,7 @@ fn set(state: &mut State, key: &str, value: &str) -> Option<()> {
         "grammar" => state.text = value.into(),
         "word" => state.word = value.into(),
         "tab" => state.tab = Tab::ALL.iter().find(|(_, name, _)| *name == value)?.0,
+        "view" => state.parse.view = ParseView::ALL.iter().find(|(_, name, _)| *name == value)?.0,
         "to" => state.convert.to = Some(Form::from_name(value)?.name().into()),
         "method" => state.convert.method = Some(Method::from_name(value)?.name().into()),
         "order" => state.convert.order = value.split(',').map(|name| name.trim().into()).collect(),

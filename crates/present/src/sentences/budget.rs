@@ -1,7 +1,7 @@
 //! What to say when a conversion meets its budget.
 
 use greibach_core::grammar::Symbols;
-use greibach_core::trace::{Exceeded, OverBudget, PassKind};
+use greibach_core::trace::{Exceeded, OverBudget, PassKind, Progress};
 use greibach_core::transform::Options;
 
 use super::pass_title;
@@ -21,6 +21,9 @@ pub fn over_budget(symbols: &Symbols, over: &OverBudget) -> Text {
     };
     let why = match over.pass {
         PassKind::Empty => " A body with k nullable symbols gets up to 2ᵏ copies.",
+        PassKind::Variables => {
+            " The regular sets multiply: a double form can have a rule for each pair of first and last tokens, in each of very many variables."
+        }
         PassKind::Unit => " A nonterminal gets a copy of every body that it reaches by unit rules.",
         PassKind::Ordering | PassKind::Greibach | PassKind::Final => {
             " Each substitution multiplies the rules, so a chain of nonterminals that start one another's bodies blows up exponentially."
@@ -40,8 +43,14 @@ pub fn way_out(tried: &Options, found: Option<&Options>) -> Text {
         }
         Some(found) => {
             let name = found.method.map_or("", |method| method.name());
-            format!("The method {name} stays within the limit.").into()
+            let form = if found.form == tried.form { "" } else { ", which gives plain Greibach form," };
+            format!("The method {name}{form} stays within the limit.").into()
         }
         None => "No other method or order that was tried stays within the limit. Try a part of the grammar, or split the longest bodies.".into(),
     }
+}
+
+/// How far a long conversion is.
+pub fn progress(progress: Progress) -> String {
+    format!("{}: size {}", pass_title(progress.pass), grouped(progress.size))
 }

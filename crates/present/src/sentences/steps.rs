@@ -68,7 +68,8 @@ impl Writer<'_> {
                 self.names(nullable),
                 " can derive ε, so ",
                 self.rules(used),
-                " gets a copy for each way to leave ",
+                agree(used.len(), " gets a copy", " get copies"),
+                " for each way to leave ",
                 agree(nullable.len(), "it", "them"),
                 " out."
             ],
@@ -179,7 +180,7 @@ impl Writer<'_> {
                 self.name(*helper),
                 "."
             ],
-            _ => Text::default(),
+            _ => self.construction(),
         }
     }
 

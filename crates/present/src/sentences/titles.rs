@@ -31,6 +31,13 @@ fn about_form(form: Form) -> (&'static str, &'static str) {
         Form::Greibach => {
             ("Greibach form", "every body is one terminal followed by nonterminals only")
         }
+        Form::TwoGreibach => {
+            ("2-Greibach form", "every body is one terminal followed by at most two nonterminals")
+        }
+        Form::DoubleGreibach => (
+            "Double Greibach form",
+            "every body is one terminal, or has a terminal at each end and at most three nonterminals between",
+        ),
         _ => (form.name(), ""),
     }
 }
@@ -66,6 +73,41 @@ fn about_pass(pass: PassKind) -> (&'static str, &'static str) {
         PassKind::GreibachTerminals => {
             ("Terminals", "Replaces the terminals that are not first in their body.")
         }
+        PassKind::Binary => (
+            "Binary form",
+            "Puts one-terminal bodies where they are used, so that every body has two symbols.",
+        ),
+        PassKind::LeftCorners => ("Left corners", "Finds what each nonterminal can start with."),
+        PassKind::Pairs => {
+            ("Pairs", "Builds a grammar that reads each left path from the bottom up.")
+        }
+        PassKind::PairsEmpty => ("G₁", "Removes the ε-rules of the grammar of pairs."),
+        PassKind::Chains => ("H", "Removes its unit rules, by substituting into the bodies."),
+        PassKind::Factor => ("Factoring", "Shares the ends of bodies (Lemma 8.1)."),
+        PassKind::RegularSets => (
+            "Regular sets",
+            "Finds what each nonterminal becomes when only its first symbol is rewritten.",
+        ),
+        PassKind::Scheme => ("Scheme H", "Writes those sets as right-linear rules."),
+        PassKind::BadRules => ("Grammar J", "Replaces the first symbol of each bad rule."),
+        PassKind::Variables => {
+            ("Variables", "Gives rules to each variable, which stands for a regular set.")
+        }
+        PassKind::Choice => ("Choice", "Follows another method where that one is smaller."),
+        PassKind::LeftFactor => {
+            ("Left factoring", "Gives what follows a shared first symbol a nonterminal of its own.")
+        }
+        PassKind::Automata => (
+            "Left corners",
+            "Replaces the rules by those of minimal automata, without left recursion.",
+        ),
+        PassKind::Inline => {
+            ("Inlining", "Moves bodies into the rules that use them, where that saves.")
+        }
+        PassKind::Compose => {
+            ("Composition", "From the bottom up, makes each body start with a terminal.")
+        }
+        PassKind::Shrink => ("Shrinking", "Merges, shares and inlines for as long as that saves."),
         _ => ("Pass", ""),
     }
 }
@@ -87,6 +129,27 @@ pub fn method_idea(method: Method) -> &'static str {
         }
         Method::ViaCnf => {
             "Convert to Chomsky form first, then run the classic passes. No terminal needs replacing at the end. Pick it if your course goes this way; the result is usually larger."
+        }
+        Method::Pairs => {
+            "Read each left path of a parse tree from the bottom up: the pair [Y,B] is what is left of a B once its left corner Y is done. It needs no order, and its size is polynomial. Pick it to see Greibach form as a transformation of trees."
+        }
+        Method::BinaryPairs => {
+            "The same pairs, on a grammar whose bodies all have two symbols. That needs no ε-rules or unit rules on the way, and gives at most two nonterminals in a body. Pick it for the plainest picture of the tree map."
+        }
+        Method::Regular => {
+            "What a nonterminal becomes when only its first symbol is rewritten is a regular set, so write it as right-linear rules and substitute once. Minimal automata keep it small. Pick it if your course has covered regular languages."
+        }
+        Method::Tau1 => {
+            "From Chomsky form, each variable stands for a regular set of nonterminal sequences, and a rule takes the first token off. It never adds ambiguity. Pick it when the number of parse trees matters."
+        }
+        Method::Tau2 => {
+            "Takes a token off both ends at once, with variables that stand for pairs of regular sets. A body has at most two nonterminals, at the price of many more rules. Pick it for the quadratic double form of a small grammar."
+        }
+        Method::Tau3 => {
+            "Takes a token off both ends at once, with a variable for each regular set that is left between. A body has at most three nonterminals. Pick it for the double form, or for the Chomsky–Schützenberger brackets."
+        }
+        Method::Smallest => {
+            "A left-corner construction on minimal automata, followed by inlining, merging and sharing of ends. It tries several plans and all other methods, and keeps the smallest. Pick it for real grammars, or when another method blows up."
         }
         _ => "",
     }

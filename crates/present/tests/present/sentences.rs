@@ -58,7 +58,10 @@ fn every_form_pass_and_step_has_its_words() {
                     let names_something =
                         sentence.0.iter().any(|run| matches!(run, Run::Symbol(_)));
                     assert!(
-                        names_something || sentence.to_string().contains(" rules"),
+                        names_something
+                            || [" rules", "method"]
+                                .iter()
+                                .any(|word| sentence.to_string().contains(word)),
                         "{sentence}"
                     );
                 }

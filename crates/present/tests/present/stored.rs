@@ -22,6 +22,7 @@ fn sample() -> State {
             method: Some("via-cnf".into()),
             order: vec!["A".into(), "S".into()],
             keep_unreachable: true,
+            ..Settings::default()
         },
         step: 3,
         word: "aabb".into(),

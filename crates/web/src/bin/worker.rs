@@ -1,8 +1,8 @@
 //! The Web Worker: it hands each message to an engine, and posts the reply.
 
 use gloo::events::EventListener;
-use greibach_engine::Engine;
 use greibach_engine::protocol::{Reply, decode, encode};
+use greibach_engine::{Engine, Host};
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -17,7 +17,9 @@ fn post(reply: &Reply) {
 }
 
 fn main() {
-    let mut engine = Engine::default();
+    let now = || scope().performance().map_or(0.0, |performance| performance.now());
+    let mut engine =
+        Engine::new(Host { now, progress: |progress| post(&Reply::Progress(progress)) });
     let on_message = move |event: &web_sys::Event| {
         post(&Reply::Started);
         let bytes = Uint8Array::new(&event.unchecked_ref::<MessageEvent>().data()).to_vec();

@@ -21,26 +21,22 @@ pub fn Page() -> Html {
     use_history(&app);
     use_effect_with((), |()| workers::warm_up(Lane::Main));
 
-    let typed = use_memo((app.state.text.clone(), app.state.reading.clone()), |(text, choices)| {
-        Source { text: text.clone(), choices: choices.clone() }
-    });
+    let source = Source {
+        text: app.state.text.clone(),
+        choices: app.state.reading.clone(),
+        document: app.opened,
+    };
+    let typed = use_memo(source, Source::clone);
     let reading = use_answer_about(Some((typed.clone(), Read)));
     let has_errors = reading.value.as_ref().is_some_and(|reading| !reading.is_grammar);
-    let last_good = use_mut_ref(|| None::<(u32, Rc<Source>)>);
+    let last_good = use_mut_ref(|| None::<Rc<Source>>);
     if let Some((source, _)) =
         reading.asked.as_ref().filter(|_| !has_errors && reading.problem.is_none())
     {
-        let opened = last_good
-            .borrow()
-            .as_ref()
-            .filter(|(_, good)| good == source && !reading.is_current)
-            .map(|good| good.0);
-        last_good.replace(Some((opened.unwrap_or(app.opened), source.clone())));
+        last_good.replace(Some(source.clone()));
     }
-    // The results of another document are no stand-in for those of a text with errors.
-    let subject =
-        last_good.borrow().clone().filter(|(opened, _)| *opened == app.opened || !has_errors);
-    let subject = Subject(subject.map(|(_, source)| source));
+    // The results of an earlier text stand in for those of this one, but not those of another document.
+    let subject = Subject(last_good.borrow().clone().filter(|good| good.document == app.opened));
 
     let pointing = use_state_eq(Pointing::default);
     let pointer = use_memo((), |()| Pointer(pointing.setter()));
@@ -61,7 +57,7 @@ pub fn Page() -> Html {
                     <GrammarEditor
                         label="Grammar"
                         source={typed}
-                        opened={app.opened}
+
                         reading={reading.value.clone()}
                         is_current={reading.is_current}
                         problem={reading.problem.clone()}

@@ -3,6 +3,7 @@
 
 mod app;
 mod convert;
+mod methods;
 mod order;
 mod parse;
 mod shell;

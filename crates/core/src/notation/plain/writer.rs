@@ -46,6 +46,11 @@ pub(in crate::notation) fn write(grammar: &Grammar) -> String {
 }
 
 fn is_bare_name(name: &str) -> bool {
+    // The pairs `[A,b]` of the left-corner methods.
+    if let Some(inside) = name.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        return inside.starts_with(char::is_alphabetic)
+            && inside.chars().all(|c| c.is_ascii_alphanumeric() || "_,".contains(c));
+    }
     let stem = name.trim_end_matches('\'');
     let is_plain = |c: char| c.is_alphanumeric() && (c < 'Ѡ' || is_index(c));
     stem.starts_with(char::is_alphabetic)

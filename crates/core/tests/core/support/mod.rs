@@ -1,5 +1,6 @@
 pub mod oracle;
 pub mod random;
+pub mod sampling;
 
 use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;

@@ -1,10 +1,10 @@
 //! One step: its sentence, its edit and its figures.
 
-use greibach_engine::convert::{FigureView, StepAnswer};
+use greibach_engine::convert::StepAnswer;
 use yew::prelude::*;
 
 use super::changes::changes;
-use crate::components::widgets::Diagram;
+use crate::components::widgets::figure;
 use crate::components::widgets::typeset::prose;
 
 pub fn explanation(shown: &StepAnswer, on_pick: &Callback<u32>) -> Html {
@@ -26,17 +26,4 @@ pub fn explanation(shown: &StepAnswer, on_pick: &Callback<u32>) -> Html {
             </div>
         </section>
     }
-}
-
-pub fn figure(figure: &FigureView) -> Html {
-    let (caption, content) = match figure {
-        FigureView::List(caption, rows) => (
-            caption,
-            html! { <dl>for (term, value) in rows { <dt>{prose(term)}</dt><dd>{prose(value)}</dd> }</dl> },
-        ),
-        FigureView::Drawing(caption, drawing) => {
-            (caption, html! { <Diagram drawing={drawing.clone()} label={caption.clone()} /> })
-        }
-    };
-    html! { <figure><figcaption>{caption}</figcaption>{content}</figure> }
 }

@@ -21,6 +21,7 @@ use explanation::explanation;
 use origin::OriginPanel;
 use rail::rail;
 use settings::SettingsBar;
+pub use settings::route;
 
 #[component]
 pub fn ConvertTab() -> Html {

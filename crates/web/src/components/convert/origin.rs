@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::components::source::use_pointing;
 use crate::components::widgets::typeset::{problem, prose, rule};
-use crate::components::widgets::{Icon, icon_button};
+use crate::components::widgets::{Icon, figure, icon_button};
 use crate::hooks::use_answer;
 use crate::store::use_app;
 
@@ -54,6 +54,7 @@ pub fn OriginPanel(props: &Props) -> Html {
             {problem(&answer.problem)}
             if let Some(origin) = &answer.value {
                 <div class="content">
+                    {for origin.figures.iter().map(figure)}
                     <ul>{for origin.ancestors.iter().map(ancestor)}</ul>
                     if origin.more > 0 {
                         <p class="hint">{format!("And {}, back to your lines ", counted(origin.more, "older rule"))}{prose(&lines(&origin.places))}{"."}</p>

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::components::order::OrderBar;
 use crate::components::widgets::{checkbox, select};
 use crate::hooks::use_answer;
-use crate::store::use_app;
+use crate::store::{App, use_app};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -18,17 +18,15 @@ pub struct Props {
 
 /// The number of a step means nothing in another conversion, unless it is the last.
 fn rewind(state: &mut State) {
+    state.parse.step = None;
     if state.step != LAST_STEP {
         state.step = 0;
     }
 }
 
-#[component]
-pub fn SettingsBar(props: &Props) -> Html {
-    let app = use_app();
+/// The form and the method, which the Parse tab shares.
+pub fn route(app: &App) -> Html {
     let settings = &app.state.convert;
-    let uses_order = settings.method().is_some_and(Method::uses_order);
-    let order = use_answer(uses_order.then(|| Order(settings.order.clone())));
     let forms = Form::ALL.iter().map(|&form| (form.name(), form_title(form).to_owned()));
     let methods = Method::for_form(settings.form())
         .iter()
@@ -44,10 +42,26 @@ pub fn SettingsBar(props: &Props) -> Html {
     });
     html! {
         <>
+            {select("To", forms, settings.form().name(), on_form)}
+            if let Some(method) = settings.method() { {select("Method", methods, method.name(), on_method)} }
+        </>
+    }
+}
+
+#[component]
+pub fn SettingsBar(props: &Props) -> Html {
+    let app = use_app();
+    let settings = &app.state.convert;
+    let uses_order = settings.method().is_some_and(Method::uses_order);
+    let order = use_answer(uses_order.then(|| Order(settings.order.clone())));
+    html! {
+        <>
             <div class="controls">
-                {select("To", forms, settings.form().name(), on_form)}
-                if let Some(method) = settings.method() { {select("Method", methods, method.name(), on_method)} }
+                {route(&app)}
                 {checkbox("Keep unreachable rules", settings.keep_unreachable, app.choose(|state, keep| state.convert.keep_unreachable = keep))}
+                if settings.method().is_some_and(Method::can_factor) {
+                    {checkbox("Factor at the end", settings.factor, app.choose(|state, factor| state.convert.factor = factor))}
+                }
             </div>
             if uses_order { <OrderBar order={order.value.unwrap_or_default()} size={props.size} settings={settings.clone()} /> }
         </>

@@ -1,31 +1,57 @@
-//! The Parse tab.
+//! The Parse tab: one word, in several views.
 
+mod automaton;
+mod brackets;
+mod carry;
 mod cyk;
+mod derivation;
 mod grid;
+mod map;
+mod pager;
 mod reasons;
+mod trees;
 mod word;
 
 use greibach_engine::table::Verdict;
+use greibach_present::{ParseChoices, ParseView};
 use yew::prelude::*;
 
+use super::widgets::choices;
 use super::widgets::typeset::problem;
 use crate::hooks::use_answer;
 use crate::store::use_app;
+use automaton::AutomatonView;
+use brackets::BracketsView;
+use carry::CarryView;
 use cyk::CykView;
+use map::MapView;
+use trees::TreesView;
 use word::word_field;
 
 #[component]
 pub fn ParseTab() -> Html {
     let app = use_app();
+    let view = app.state.parse.view;
     let verdict = use_answer(Some(Verdict(app.state.word.clone())));
+    let on_view = app.choose(|state, view| {
+        state.parse = ParseChoices { view, step: None, ..state.parse.clone() }
+    });
     html! {
         <div class="tab parse" aria-busy={(!verdict.is_current).to_string()}>
             {word_field(&app, verdict.value.as_deref())}
-            {problem(&verdict.problem)}
-            // The table is that of the word which was answered, so all its parts agree.
-            if let Some((verdict, (_, Verdict(word)))) = verdict.value.zip(verdict.asked) {
-                <CykView {verdict} {word} />
-            }
+            {choices("Views of the word", ParseView::ALL.iter().map(|&(view, _, title)| (view, title)), view, on_view)}
+            {match view {
+                // The table is that of the word which was answered, so all its parts agree.
+                ParseView::Table => match verdict.value.zip(verdict.asked) {
+                    Some((verdict, (_, Verdict(word)))) => html! { <CykView {verdict} {word} /> },
+                    None => problem(&verdict.problem),
+                },
+                ParseView::Trees => html! { <TreesView /> },
+                ParseView::Carry => html! { <CarryView /> },
+                ParseView::Map => html! { <MapView /> },
+                ParseView::Automaton => html! { <AutomatonView /> },
+                ParseView::Brackets => html! { <BracketsView /> },
+            }}
         </div>
     }
 }

@@ -1,4 +1,5 @@
 mod banner;
+mod busy;
 mod examples;
 mod header;
 mod help;

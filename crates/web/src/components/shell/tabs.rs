@@ -3,7 +3,9 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::busy::Busy;
 use crate::components::convert::ConvertTab;
+use crate::components::methods::MethodsTab;
 use crate::components::parse::ParseTab;
 use crate::components::trees::TreesTab;
 use crate::hooks::Subject;
@@ -33,12 +35,14 @@ pub fn Tabs(props: &Props) -> Html {
             if props.outdated && has_grammar {
                 <p class="outdated-note" role="status">{"The text has an error. This is the last grammar that could be read."}</p>
             }
+            <Busy />
             <div id="panel" role="tabpanel" tabindex="-1" aria-labelledby={labelled_by} class={classes!((props.outdated && has_grammar).then_some("outdated"))}>
                 if has_grammar {
                     {match open {
                         Tab::Convert => html! { <ConvertTab /> },
                         Tab::Trees => html! { <TreesTab /> },
                         Tab::Parse => html! { <ParseTab /> },
+                        Tab::Methods => html! { <MethodsTab /> },
                     }}
                 } else if props.outdated {
                     <p class="placeholder">{"Type a grammar, such as "}<code>{"S -> a S b | ε"}</code>{", or pick one of the examples."}</p>

@@ -20,9 +20,8 @@ use crate::hooks::use_answer_about;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub label: &'static str,
+    /// The editor owns its text, and takes this one's only when it is of another document.
     pub source: Rc<Source>,
-    /// The editor owns its text, and takes that of `source` only when this changes.
-    pub opened: u32,
     pub reading: Option<Rc<ReadAnswer>>,
     /// Whether `reading` is of `source`, so that its places are right.
     pub is_current: bool,
@@ -65,9 +64,9 @@ pub fn GrammarEditor(props: &Props) -> Html {
     };
 
     let (text, act) = (props.source.text.clone(), with_editor.clone());
-    use_effect_with(props.opened, move |_| act(&|editor| editor.set_text(&text)));
+    use_effect_with(props.source.document, move |_| act(&|editor| editor.set_text(&text)));
     let set = set_marks.clone();
-    use_effect_with((colours.current().cloned(), props.opened), move |(colours, _)| {
+    use_effect_with((colours.current().cloned(), props.source.document), move |(colours, _)| {
         if let Some(colours) = colours {
             set(
                 "colours",
@@ -80,7 +79,7 @@ pub fn GrammarEditor(props: &Props) -> Html {
     });
     let set = set_marks.clone();
     use_effect_with(
-        (props.reading.clone().filter(|_| props.is_current), props.opened),
+        (props.reading.clone().filter(|_| props.is_current), props.source.document),
         move |(reading, _)| {
             if let Some(reading) = reading {
                 let class = |is_error| if is_error { "error" } else { "warning" };

@@ -20,11 +20,7 @@ use crate::store::use_app;
 pub fn TreesTab() -> Html {
     let app = use_app();
     let choices = &app.state.trees;
-    let plan = Plan {
-        document: app.opened,
-        order: app.state.convert.order.clone(),
-        by_line: choices.by_line,
-    };
+    let plan = Plan { order: app.state.convert.order.clone(), by_line: choices.by_line };
     let (folds, set_folds) = use_scoped::<_, Option<Folds>>(plan.clone());
     let folds = folds.unwrap_or(Folds { most: 90, chosen: Vec::new() });
     let (selected, set_selected) = use_scoped::<_, Option<u32>>(plan.clone());

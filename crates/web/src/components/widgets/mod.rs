@@ -1,5 +1,6 @@
 mod bar;
 mod diagram;
+mod figure;
 mod icon;
 mod menu;
 mod rule_list;
@@ -8,9 +9,10 @@ mod stepper;
 pub mod typeset;
 
 pub use bar::log_bar;
-pub use diagram::{Diagram, badge};
+pub use diagram::{Diagram, Morph, badge};
+pub use figure::figure;
 pub use icon::{Icon, icon_button};
 pub use menu::Menu;
 pub use rule_list::RuleList;
-pub use select::{checkbox, select};
+pub use select::{checkbox, choices, select};
 pub use stepper::Stepper;

@@ -53,3 +53,16 @@ pub fn checkbox(label: &'static str, checked: bool, on_toggle: Callback<bool>) -
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().checked());
     html! { <label class="field"><input type="checkbox" {checked} {onchange} /><span>{label}</span></label> }
 }
+
+/// Buttons of which one is pressed.
+pub fn choices<T: Copy + PartialEq + 'static>(
+    label: &'static str,
+    options: impl IntoIterator<Item = (T, &'static str)>,
+    chosen: T,
+    on_choose: Callback<T>,
+) -> Html {
+    let button = |(value, caption): (T, &'static str)| {
+        html! { <button aria-pressed={(value == chosen).to_string()} onclick={on_choose.reform(move |_| value)}>{caption}</button> }
+    };
+    html! { <div class="choices" role="group" aria-label={label}>{for options.into_iter().map(button)}</div> }
+}

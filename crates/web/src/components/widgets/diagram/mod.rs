@@ -25,6 +25,36 @@ pub struct Props {
     /// Hears of a node that is to be folded (`true`) or opened.
     #[prop_or_default]
     pub on_fold: Option<Callback<(u32, bool)>>,
+    #[prop_or_default]
+    pub morph: Option<Morph>,
+}
+
+/// Has the nodes come moving out of another drawing, which fades meanwhile.
+#[derive(Clone, PartialEq)]
+pub struct Morph {
+    /// It plays again when this changes.
+    pub run: u32,
+    pub from: Rc<Drawing>,
+    /// The id of a node there, and of one here.
+    pub links: Vec<[u32; 2]>,
+}
+
+impl Morph {
+    /// Where each node of `drawing` starts. One that has no counterpart starts where it ends.
+    fn origins(&self, drawing: &Drawing) -> Vec<(f32, f32)> {
+        let source = |id| {
+            self.links
+                .iter()
+                .find(|link| link[1] == id)
+                .and_then(|link| self.from.nodes.iter().find(|node| node.id == link[0]))
+        };
+        drawing
+            .nodes
+            .iter()
+            .map(|node| source(node.id).unwrap_or(node))
+            .map(|node| (node.x, node.y))
+            .collect()
+    }
 }
 
 #[component]
@@ -39,15 +69,29 @@ pub fn Diagram(props: &Props) -> Html {
         .nodes
         .get(is_lit.iter().rposition(|&lit| lit).or(focus).unwrap_or(0))
         .map_or((0.0, 0.0), |node| (node.x, node.y));
+    let origins = props.morph.as_ref().map(|morph| morph.origins(drawing));
+    let origin = |index: usize| origins.as_ref().map(|origins| origins[index]);
+    let ghost = props.morph.as_ref().map(|morph| &morph.from);
+    let (width, height) = ghost.map_or((drawing.width, drawing.height), |from| {
+        (from.width.max(drawing.width), from.height.max(drawing.height))
+    });
     html! {
-        <Canvas width={drawing.width} height={drawing.height} {centre} label={props.label.clone()} note={drawing.note.clone()}>
-            <g aria-hidden="true">
-                for edge in &drawing.edges { {shapes::edge(edge, is_lit[edge.from] && is_lit[edge.to])} }
-            </g>
-            <g data-own-keys={is_interactive.then_some("")} onkeydown={move_focus}>
-                for (index, node) in drawing.nodes.iter().enumerate() {
-                    {shapes::node(node, is_lit[index], is_interactive.then_some(index == tab_stop), props)}
+        <Canvas {width} {height} {centre} label={props.label.clone()} note={drawing.note.clone()}>
+            <g key={props.morph.as_ref().map_or(0, |morph| morph.run)} class={classes!(ghost.map(|_| "morph"))}>
+                if let Some(ghost) = ghost {
+                    <g class="ghost" aria-hidden="true">
+                        for edge in &ghost.edges { {shapes::edge(edge, false, None)} }
+                        for node in &ghost.nodes { {shapes::ghost(node)} }
+                    </g>
                 }
+                <g class="edges" aria-hidden="true">
+                    for edge in &drawing.edges { {shapes::edge(edge, is_lit[edge.from] && is_lit[edge.to], origin(edge.from).zip(origin(edge.to)))} }
+                </g>
+                <g class="nodes" data-own-keys={is_interactive.then_some("")} onkeydown={move_focus}>
+                    for (index, node) in drawing.nodes.iter().enumerate() {
+                        {shapes::node(node, is_lit[index], is_interactive.then_some(index == tab_stop), origin(index), props)}
+                    }
+                </g>
             </g>
         </Canvas>
     }

@@ -10,10 +10,17 @@ fn classes(kind: &'static str, marks: &[Mark], lit: bool) -> Classes {
     marks.iter().map(|mark| mark.class()).chain([kind]).chain(lit.then_some("lit")).collect()
 }
 
-pub fn edge(edge: &Edge, lit: bool) -> Html {
+type Point = (f32, f32);
+
+/// `from` is where its ends begin, in a morph.
+pub fn edge(edge: &Edge, lit: bool, from: Option<(Point, Point)>) -> Html {
+    let half = NODE_HEIGHT / 2.0;
+    let style = from.map(|(a, b)| {
+        format!("--from:path('M{:.0} {:.0}L{:.0} {:.0}')", a.0, a.1 + half, b.0, b.1 - half)
+    });
     html! {
         <g class={classes("edge", &edge.marks, lit)}>
-            <path d={edge.path.clone()} />
+            <path d={edge.path.clone()} {style} />
             if let Some((text, x, y)) = &edge.label {
                 <text x={format!("{x:.0}")} y={format!("{:.0}", y + 4.0)}>{svg_prose(text)}</text>
             }
@@ -22,7 +29,13 @@ pub fn edge(edge: &Edge, lit: bool) -> Html {
 }
 
 /// `tab_stop` is `None` in a drawing that takes no input.
-pub fn node(node: &Node, lit: bool, tab_stop: Option<bool>, props: &Props) -> Html {
+pub fn node(
+    node: &Node,
+    lit: bool,
+    tab_stop: Option<bool>,
+    from: Option<Point>,
+    props: &Props,
+) -> Html {
     let id = node.id;
     let select = props.on_select.as_ref().map(|on_select| on_select.reform(move |()| id));
     let fold = props
@@ -47,7 +60,7 @@ pub fn node(node: &Node, lit: bool, tab_stop: Option<bool>, props: &Props) -> Ht
         <g
             key={id}
             class={classes!(classes("node", &node.marks, lit), (node.folded == Some(true)).then_some("folded"))}
-            style={format!("transform:translate({:.0}px,{:.0}px)", node.x, node.y)}
+            style={place("transform", (node.x, node.y)) + &from.map(|from| place(";--from", from)).unwrap_or_default()}
             role={tab_stop.map(|_| "button")}
             aria-label={tab_stop.map(|_| node.label.to_string())}
             aria-expanded={tab_stop.and(node.folded).map(|folded| (!folded).to_string())}
@@ -55,9 +68,7 @@ pub fn node(node: &Node, lit: bool, tab_stop: Option<bool>, props: &Props) -> Ht
             onclick={select.map(|select| select.reform(|_| ()))}
             {onkeydown}
         >
-            <rect x={(-node.width / 2.0).to_string()} y={(-half).to_string()} width={node.width.to_string()} height={NODE_HEIGHT.to_string()} rx="9" />
-            {badge(&node.marks, node.width)}
-            <text y="5">{svg_prose(&node.label)}</text>
+            {face(node)}
             if let Some(onclick) = on_fold_click {
                 <g class="fold" transform={if props.drawing.sideways { format!("translate({} 0)", node.width / 2.0 + 4.0) } else { format!("translate(0 {})", half + 3.0) }} {onclick}>
                     <circle r="6.5" />
@@ -68,6 +79,25 @@ pub fn node(node: &Node, lit: bool, tab_stop: Option<bool>, props: &Props) -> Ht
     }
 }
 
+/// A node that is only a picture.
+pub fn ghost(node: &Node) -> Html {
+    html! { <g class={classes("node", &node.marks, false)} style={place("transform", (node.x, node.y))}>{face(node)}</g> }
+}
+
+fn place(property: &str, (x, y): Point) -> String {
+    format!("{property}:translate({x:.0}px,{y:.0}px)")
+}
+
+fn face(node: &Node) -> Html {
+    html! {
+        <>
+            <rect x={(-node.width / 2.0).to_string()} y={(-NODE_HEIGHT / 2.0).to_string()} width={node.width.to_string()} height={NODE_HEIGHT.to_string()} rx="9" />
+            {badge(&node.marks, node.width)}
+            <text y="5">{svg_prose(&node.label)}</text>
+        </>
+    }
+}
+
 /// The shapes that go with marks, so that colour is not their only sign.
 pub fn badge(marks: &[Mark], width: f32) -> Html {
     let (right, half) = (width / 2.0, NODE_HEIGHT / 2.0);
@@ -75,6 +105,9 @@ pub fn badge(marks: &[Mark], width: f32) -> Html {
         Mark::New => Some(format!("M{} {}h8m-4 -4v8", right - 8.0, 1.0 - half)),
         Mark::FirstOrdered => Some(format!("M{} {}H{}", 8.0 - right, half - 1.0, right - 8.0)),
         Mark::Blind | Mark::Deleted => Some(format!("M{} 0H{}", 4.0 - right, right - 4.0)),
+        Mark::Start => Some(format!("M{} 0h16m-6 -4l6 4l-6 4", -right - 17.0)),
+        Mark::Accepting => Some(format!("M0 {}a11.5 11.5 0 1 0 0.01 0", 3.5 - half)),
+        Mark::Differs => Some(format!("M{} {}h9m-9 4h9m-7 3l5 -10", right + 2.0, 2.0 - half)),
         _ => None,
     };
     marks

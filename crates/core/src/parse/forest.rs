@@ -1,0 +1,288 @@
+//! All parse trees of a word, shared: counted exactly, and picked by number without listing them.
+//!
+//! An item is a nonterminal with the span that it derives. Searches go down from the start symbol
+//! through items that the chart confirms, so every item that they meet is in some tree, and meeting
+//! an item inside itself means that there are infinitely many.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use super::chart::Chart;
+use super::cyk::{Prepared, Split};
+use super::{MAX_NODES, ParseError, Tree, Word};
+use crate::grammar::{Nonterminal, Symbol};
+
+const MAX_WORK: u64 = 2_000_000_000;
+
+/// A number of parse trees. It displays in decimal, or as `infinite`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Count(Option<BigUint>);
+
+impl Count {
+    /// Whether the word is not in the language.
+    pub fn is_zero(&self) -> bool {
+        self.0 == Some(BigUint::ZERO)
+    }
+
+    /// Whether a cycle of unit rules or ε-rules can be repeated at will.
+    pub fn is_infinite(&self) -> bool {
+        self.0.is_none()
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(count) => count.fmt(f),
+            None => f.write_str("infinite"),
+        }
+    }
+}
+
+/// Nonterminals that lead to each other over the same tokens, and back to the first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cycle {
+    /// They are in the order in which a tree has them, from the top.
+    pub nonterminals: Vec<Nonterminal>,
+    /// The tokens that each derives.
+    pub span: Range<usize>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Item {
+    head: Nonterminal,
+    start: u32,
+    end: u32,
+    /// How many more levels may derive this same span, or 0 for any number.
+    fuel: u32,
+}
+
+/// The number of an item's trees, as far as 64 bits go, and the nodes of its smallest.
+type Tally = (u64, u64);
+
+/// The parse trees of one word in the grammar as written.
+#[derive(Clone, Debug)]
+pub struct Forest {
+    prepared: Arc<Prepared>,
+    /// The grammar's own nonterminals. The others only split its long bodies.
+    own: usize,
+    chart: Chart,
+    word: Word,
+    fuel: u32,
+    tallies: FxHashMap<Item, Tally>,
+    cycle: Option<Cycle>,
+}
+
+impl Forest {
+    pub(super) fn new(
+        prepared: Arc<Prepared>,
+        own: usize,
+        word: &Word,
+    ) -> Result<Forest, ParseError> {
+        let chart = Chart::fill(&prepared.index, word)?;
+        let mut forest = Forest {
+            prepared,
+            own,
+            chart,
+            word: word.clone(),
+            fuel: 0,
+            tallies: FxHashMap::default(),
+            cycle: None,
+        };
+        // Infinitely many trees are offered up to a number of levels over one span: enough to go
+        // round a cycle a few times.
+        let mut with_trees = 0;
+        loop {
+            match forest.fold(|ways| {
+                ways.map(tally)
+                    .fold((0, u64::MAX), |a: Tally, b| (a.0.saturating_add(b.0), a.1.min(b.1)))
+            })? {
+                Ok(tallies) => forest.tallies = tallies,
+                Err(cycle) => forest.cycle = Some(cycle),
+            }
+            with_trees += usize::from(!forest.is_empty());
+            if forest.cycle.is_none() || forest.len() >= 100 || with_trees > 4 {
+                return Ok(forest);
+            }
+            forest.fuel = (2 * forest.fuel).max(1);
+        }
+    }
+
+    /// The exact number of trees.
+    pub fn count(&self) -> Result<Count, ParseError> {
+        match (&self.cycle, self.len()) {
+            (Some(_), _) => Ok(Count(None)),
+            (None, u64::MAX) => {
+                let mut work = 0;
+                let counts = self.fold(|ways| {
+                    let products =
+                        ways.map(|parts| parts.into_iter().flatten().product::<BigUint>());
+                    products
+                        .take_while(|product| {
+                            work += (product.bits() / 256).pow(2);
+                            work < MAX_WORK
+                        })
+                        .sum::<BigUint>()
+                })?;
+                let count = counts.ok().and_then(|mut counts| counts.remove(&self.root()));
+                if work < MAX_WORK { Ok(Count(count)) } else { Err(ParseError::TooMuchWork) }
+            }
+            (None, count) => Ok(Count(Some(count.into()))),
+        }
+    }
+
+    /// Why there are infinitely many trees, if there are.
+    pub fn cycle(&self) -> Option<&Cycle> {
+        self.cycle.as_ref()
+    }
+
+    /// How many trees [`Forest::tree`] offers: all of them, but at most `u64::MAX`, and of infinitely
+    /// many only some.
+    pub fn len(&self) -> u64 {
+        self.tallies.get(&self.root()).map_or(0, |tally| tally.0)
+    }
+
+    /// Whether the word has no tree.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The tree with this number, if that is below [`Forest::len`]. Tree 0 is among the smallest.
+    pub fn tree(&self, number: u64) -> Result<Option<Tree>, ParseError> {
+        if number >= self.len() {
+            return Ok(None);
+        }
+        let mut nodes = 0;
+        let expand = |part: Result<(Item, u64), Symbol>, children: &mut Vec<_>| {
+            let Ok((item, number)) = part else {
+                return part.map_or_else(|token| token, |(item, _)| item.head.into());
+            };
+            let mut pending = if nodes < MAX_NODES { self.pick(item, number) } else { Vec::new() };
+            while let Some(part) = pending.pop() {
+                match part {
+                    Ok((helper, number)) if helper.head.index() >= self.own => {
+                        pending.extend(self.pick(helper, number))
+                    }
+                    part => children.push(part),
+                }
+            }
+            nodes += children.len();
+            item.head.into()
+        };
+        let tree = Tree::unfold(Ok((self.root(), number)), expand);
+        if nodes < MAX_NODES { Ok(Some(tree)) } else { Err(ParseError::TreeTooLarge) }
+    }
+
+    /// The children of an item's tree with this number, from right to left.
+    fn pick(&self, item: Item, mut number: u64) -> Vec<Result<(Item, u64), Symbol>> {
+        let tallies = |parts: [Option<Item>; 2]| parts.map(|part| self.tallies.get(&part?));
+        let mut ways: Vec<_> =
+            self.ways(item).map(|(split, parts)| (tally(tallies(parts)), split, parts)).collect();
+        ways.sort_by_key(|((_, smallest), ..)| *smallest);
+        for ((count, _), split, parts) in ways {
+            if number >= count {
+                number -= count;
+                continue;
+            }
+            let right = tallies(parts)[1].map_or(1, |tally| tally.0);
+            let items = parts
+                .into_iter()
+                .zip([number / right, number % right])
+                .filter_map(|(part, number)| Some(Ok((part?, number))));
+            let token = self.prepared.grammar.rules()[split.rule]
+                .body
+                .first()
+                .filter(|first| first.terminal().is_some());
+            return items.rev().chain(token.copied().map(Err)).collect();
+        }
+        Vec::new()
+    }
+
+    fn root(&self) -> Item {
+        Item {
+            head: self.prepared.grammar.start(),
+            start: 0,
+            end: self.chart.len() as u32,
+            fuel: self.fuel,
+        }
+    }
+
+    /// Each way to derive an item, with its items.
+    fn ways(&self, item: Item) -> impl Iterator<Item = (Split, [Option<Item>; 2])> + '_ {
+        let splits = self.prepared.splits(
+            &self.chart,
+            &self.word,
+            item.head,
+            item.start as usize..item.end as usize,
+        );
+        splits.filter_map(move |split| {
+            let spans = [(item.start, split.middle as u32), (split.middle as u32, item.end)];
+            let mut parts = [None; 2];
+            for ((head, (start, end)), part) in
+                self.prepared.grammar.rules()[split.rule].nonterminals().zip(spans).zip(&mut parts)
+            {
+                let is_bounded = self.fuel > 0 && (start, end) == (item.start, item.end);
+                let fuel = if is_bounded {
+                    Some(item.fuel - 1).filter(|&fuel| fuel > 0)?
+                } else {
+                    self.fuel
+                };
+                *part = Some(Item { head, start, end, fuel });
+            }
+            Some((split, parts))
+        })
+    }
+
+    /// Gives each item a value from those of its ways' items, or finds a cycle.
+    fn fold<V>(
+        &self,
+        mut value: impl FnMut(&mut dyn Iterator<Item = [Option<&V>; 2]>) -> V,
+    ) -> Result<Result<FxHashMap<Item, V>, Cycle>, ParseError> {
+        let mut values: FxHashMap<Item, V> = FxHashMap::default();
+        let mut path = crate::grammar::OrderedSet::default();
+        let mut pending = vec![(self.root(), false)];
+        let mut work = 0;
+        while let Some((item, is_ready)) = pending.pop() {
+            if is_ready {
+                path.pop();
+                let found = value(
+                    &mut self.ways(item).map(|(_, parts)| parts.map(|part| values.get(&part?))),
+                );
+                values.insert(item, found);
+            } else if let Some(position) = path.get_index_of(&item) {
+                let heads = path[position..]
+                    .iter()
+                    .map(|item: &Item| item.head)
+                    .filter(|head| head.index() < self.own);
+                return Ok(Err(Cycle {
+                    nonterminals: heads.collect(),
+                    span: item.start as usize..item.end as usize,
+                }));
+            } else if !values.contains_key(&item) {
+                path.insert(item);
+                pending.push((item, true));
+                let parts =
+                    self.ways(item).flat_map(|(_, parts)| parts).flatten().inspect(|_| work += 20);
+                pending.extend(
+                    parts.filter(|part| !values.contains_key(part)).map(|part| (part, false)),
+                );
+            }
+            if work > MAX_WORK || values.len() > 8 * MAX_NODES {
+                return Err(ParseError::TooMuchWork);
+            }
+        }
+        Ok(Ok(values))
+    }
+}
+
+fn tally(parts: [Option<&Tally>; 2]) -> Tally {
+    parts
+        .into_iter()
+        .flatten()
+        .fold((1, 1), |way, part| (way.0.saturating_mul(part.0), way.1.saturating_add(part.1)))
+}

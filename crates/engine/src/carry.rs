@@ -1,0 +1,184 @@
+//! A tree before and after a conversion, and the paper's own map of it.
+
+use std::rc::Rc;
+
+use greibach_core::grammar::Grammar;
+use greibach_core::parse::{Forest, LabelledTree, Parser, Side};
+use greibach_core::trace::{CarryError, PassKind};
+use greibach_core::transform::Method;
+use greibach_present::drawing::{Drawing, Folds, labelled_tree, parse_tree};
+use greibach_present::{Settings, Text, sentences};
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use crate::protocol::{Ask, job};
+use crate::trees::nth_tree;
+use crate::{Answered, Engine, Loaded, sentence};
+
+/// A converted grammar, and a word's trees in it.
+pub(crate) struct Parsed {
+    pub grammar: Grammar,
+    pub forest: Forest,
+}
+
+impl Loaded {
+    /// Parses in the grammar after a step, or with `None` in the result.
+    pub(crate) fn parsed(
+        &self,
+        word: &str,
+        settings: &Settings,
+        step: Option<usize>,
+    ) -> Answered<Rc<Parsed>> {
+        let conversion = self.conversion(settings)?;
+        let trace = conversion.trace();
+        if let (None, Err(over)) = (step, conversion.result()) {
+            return Err(sentences::over_budget(trace.symbols(), over));
+        }
+        let step = step.unwrap_or(trace.steps().len());
+        self.converted_trees.get(&(word.to_owned(), settings.clone(), step), || {
+            let grammar = trace.grammar_at(step);
+            let forest = Parser::new(&grammar)
+                .map_err(sentence)?
+                .forest(&self.word(word)?)
+                .map_err(sentence)?;
+            Ok(Rc::new(Parsed { grammar, forest }))
+        })
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Carry {
+    pub word: String,
+    pub number: u64,
+    pub settings: Settings,
+    /// How many of the passes that take steps are done. One past the last counts as the last.
+    pub passes: u32,
+    /// The numbered tree is one of the converted grammar.
+    pub backwards: bool,
+    pub folds: [Folds; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CarryAnswer {
+    pub pages: u64,
+    /// The titles of the passes that take steps.
+    pub passes: Vec<String>,
+    /// The tree in the user's grammar, and in the converted one.
+    pub drawings: [Rc<Drawing>; 2],
+    /// Ids of corresponding nodes of the two. `None` if the trees were parsed separately.
+    pub links: Option<Vec<[u32; 2]>>,
+    pub stopped: Option<Text>,
+}
+
+impl Ask for Carry {
+    type Answer = CarryAnswer;
+
+    fn job(&self) -> u64 {
+        job((&self.word, &self.settings))
+    }
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<CarryAnswer> {
+        let conversion = loaded.conversion(&self.settings)?;
+        let trace = conversion.trace();
+        let passes: Vec<_> = trace.passes().iter().filter(|pass| !pass.steps.is_empty()).collect();
+        let step =
+            passes.iter().take(self.passes as usize).next_back().map_or(0, |pass| pass.steps.end);
+        let own = |number| {
+            loaded
+                .trees(&self.word)
+                .and_then(|own| Ok((nth_tree(&own.forest, number)?, own.forest.len())))
+        };
+        let converted = |number| {
+            loaded
+                .parsed(&self.word, &self.settings, Some(step))
+                .and_then(|it| Ok((nth_tree(&it.forest, number)?, it.forest.len())))
+        };
+
+        let (given, pages) =
+            if self.backwards { converted(self.number) } else { own(self.number) }?;
+        let (from, to) = if self.backwards { (step, 0) } else { (0, step) };
+        let (carried, links) = match trace.carry(&given, from, to) {
+            Ok(carried) => (carried.tree, Some(carried.links)),
+            Err(CarryError::MergesStates) => {
+                (if self.backwards { own(0) } else { converted(0) }?.0, None)
+            }
+            Err(error) => return Err(sentence(error)),
+        };
+        let trees = if self.backwards { [&carried, &given] } else { [&given, &carried] };
+        let drawings =
+            [0, 1].map(|side| Rc::new(parse_tree(trace.symbols(), trees[side], &self.folds[side])));
+        let drawn = drawings
+            .each_ref()
+            .map(|drawing| drawing.nodes.iter().map(|node| node.id).collect::<FxHashSet<_>>());
+        let link = |(given, carried): (usize, usize)| {
+            if self.backwards {
+                [carried as u32, given as u32]
+            } else {
+                [given as u32, carried as u32]
+            }
+        };
+        Ok(CarryAnswer {
+            pages,
+            passes: passes.iter().map(|pass| sentences::pass_title(pass.kind).into()).collect(),
+            links: links.map(|links| {
+                links
+                    .into_iter()
+                    .map(link)
+                    .filter(|link| drawn[0].contains(&link[0]) && drawn[1].contains(&link[1]))
+                    .collect()
+            }),
+            drawings,
+            stopped: conversion
+                .result()
+                .err()
+                .map(|over| sentences::over_budget(trace.symbols(), over)),
+        })
+    }
+}
+
+/// The stages T, T⁽²⁾ and δ(T⁽²⁾) of a tree.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct TreeMap {
+    pub word: String,
+    pub number: u64,
+    /// T is the user's tree without its ε, and not a complete binary tree.
+    pub general: bool,
+    pub folds: Folds,
+}
+
+impl Ask for TreeMap {
+    /// The number of trees, and the stages.
+    type Answer = (u64, [Rc<Drawing>; 3]);
+
+    fn job(&self) -> u64 {
+        job((&self.word, self.general))
+    }
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<Self::Answer> {
+        let conversion = loaded.conversion(&Settings::default().by(if self.general {
+            Method::Pairs
+        } else {
+            Method::BinaryPairs
+        }))?;
+        let (trace, trees) = (conversion.trace(), loaded.trees(&self.word)?);
+        let prepared = trace
+            .passes()
+            .iter()
+            .find(|pass| pass.kind == PassKind::LeftCorners)
+            .map_or(0, |pass| pass.steps.start);
+        let tree = trace
+            .carry(&nth_tree(&trees.forest, self.number)?, 0, prepared)
+            .map_err(sentence)?
+            .tree;
+        let tree = LabelledTree::of(&tree)
+            .ok_or("The map is not defined on a tree that derives ε. Type a longer word.")?;
+        let paired = tree.pair();
+        let stages = [(&tree, Side::Left), (&paired, Side::Left), (&paired.delta(), Side::Right)];
+        Ok((
+            trees.forest.len(),
+            stages.map(|(tree, spine)| {
+                Rc::new(labelled_tree(trace.symbols(), tree, spine, &self.folds))
+            }),
+        ))
+    }
+}

@@ -1,0 +1,180 @@
+//! The trees of a word in the grammar as written, and their derivations.
+
+use std::rc::Rc;
+
+use greibach_core::grammar::Symbols;
+use greibach_core::parse::{Forest, Parser, Tree};
+use greibach_present::drawing::{Drawing, Folds, Mark, parse_tree};
+use greibach_present::{Label, Text, text};
+use serde::{Deserialize, Serialize};
+
+use crate::protocol::{Ask, job};
+use crate::table::spell;
+use crate::{Answered, Engine, Loaded, sentence};
+
+/// The lines of a derivation that are shown before and after the current one.
+const AROUND: usize = 12;
+/// The symbols of a long sentential form that are shown on each side of the one that is rewritten.
+const BESIDE: usize = 16;
+
+pub(crate) struct Counted {
+    pub forest: Forest,
+    count: Text,
+}
+
+impl Loaded {
+    pub(crate) fn trees(&self, word: &String) -> Answered<Rc<Counted>> {
+        self.trees.get(word, || {
+            let parser = self.parser.get(&(), || Parser::new(self.grammar()?).map_err(sentence))?;
+            let (symbols, word) = (self.grammar()?.symbols(), self.word(word)?);
+            let forest = parser.forest(&word).map_err(sentence)?;
+            let count = match (forest.cycle(), forest.len()) {
+                (Some(cycle), _) => {
+                    let round = Text::join(
+                        cycle
+                            .nonterminals
+                            .iter()
+                            .take(12)
+                            .chain(cycle.nonterminals.first())
+                            .map(|&n| Label::of(symbols, n)),
+                        " ⇒⁺ ",
+                    );
+                    text![
+                        "There are infinitely many parse trees: the cycle ",
+                        round,
+                        " over ",
+                        spell(&word, cycle.span.clone()),
+                        " can be repeated at will."
+                    ]
+                }
+                (None, 1) => "There is exactly one parse tree.".into(),
+                _ => format!(
+                    "There are exactly {} parse trees.",
+                    with_commas(&forest.count().map_err(sentence)?.to_string())
+                )
+                .into(),
+            };
+            Ok(Rc::new(Counted { forest, count }))
+        })
+    }
+}
+
+fn with_commas(digits: &str) -> String {
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    groups.join(",")
+}
+
+/// A number past the last counts as the last.
+pub(crate) fn nth_tree(forest: &Forest, number: u64) -> Answered<Tree> {
+    let tree = forest.tree(number.min(forest.len().saturating_sub(1))).map_err(sentence)?;
+    tree.ok_or_else(|| {
+        "The word is not in the language, so it has no tree. Type one that is.".into()
+    })
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct OwnTrees {
+    pub word: String,
+    pub number: u64,
+    /// The number of a tree to set beside it.
+    pub other: Option<u64>,
+    pub rightmost: bool,
+    /// How many steps of the derivation are taken. A step past the last counts as the last.
+    pub step: u32,
+    pub folds: [Folds; 2],
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OwnTreesAnswer {
+    pub count: Text,
+    /// How many trees can be paged through.
+    pub pages: u64,
+    pub drawing: Rc<Drawing>,
+    pub other: Option<Rc<Drawing>>,
+    pub steps: u32,
+    pub lines: Vec<Line>,
+    /// The node that the current step rewrote, and its children.
+    pub lit: Vec<u32>,
+    /// For each drawn node, the step that rewrites it.
+    pub step_of: Vec<(u32, u32)>,
+}
+
+/// One sentential form: what stands before the symbol that is rewritten next, that symbol, and what
+/// stands after.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub step: u32,
+    pub parts: [Text; 3],
+}
+
+impl Line {
+    pub(crate) fn of(symbols: &Symbols, tree: &Tree, derivation: &[usize], step: usize) -> Line {
+        let form = tree.frontier(&derivation[..step]);
+        let at = form.iter().position(|node| derivation.get(step) == Some(node));
+        let (before, after) =
+            (&form[..at.unwrap_or(form.len())], &form[at.map_or(form.len(), |at| at + 1)..]);
+        let spelled = |nodes: &[usize]| {
+            Text::join(nodes.iter().map(|&node| Label::of(symbols, tree.nodes()[node].symbol)), " ")
+        };
+        let dots = |nodes: &[usize], dots| if nodes.len() > BESIDE { dots } else { "" };
+        let parts = [
+            text![
+                dots(before, "… "),
+                spelled(&before[before.len().saturating_sub(BESIDE)..]),
+                if form.is_empty() { "ε" } else { "" }
+            ],
+            at.map(|at| spelled(&form[at..=at])).unwrap_or_default(),
+            text![spelled(&after[..after.len().min(BESIDE)]), dots(after, " …")],
+        ];
+        Line { step: step as u32, parts }
+    }
+}
+
+impl Ask for OwnTrees {
+    type Answer = OwnTreesAnswer;
+
+    fn job(&self) -> u64 {
+        job(&self.word)
+    }
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<OwnTreesAnswer> {
+        let (symbols, trees) = (loaded.grammar()?.symbols(), loaded.trees(&self.word)?);
+        let tree = nth_tree(&trees.forest, self.number)?;
+        let other = self.other.map(|other| nth_tree(&trees.forest, other)).transpose()?;
+        let draw = |tree: &Tree, beside: Option<&Tree>, folds| {
+            let mut drawing = parse_tree(symbols, tree, folds);
+            drawing.mark(
+                &beside.map(|beside| tree.difference(beside)).unwrap_or_default(),
+                Mark::Differs,
+            );
+            Rc::new(drawing)
+        };
+        let drawing = draw(&tree, other.as_ref(), &self.folds[0]);
+
+        let derivation = tree.derivation(self.rightmost);
+        let step = derivation.len().min(self.step as usize);
+        let shown = step.saturating_sub(AROUND)..=derivation.len().min(step + AROUND);
+        let rewritten =
+            derivation[..step].last().filter(|_| self.step as usize <= derivation.len());
+        let mut step_of = vec![None; tree.nodes().len()];
+        derivation.iter().zip(1..).for_each(|(&node, step)| step_of[node] = Some(step));
+        Ok(OwnTreesAnswer {
+            count: trees.count.clone(),
+            pages: trees.forest.len(),
+            other: other.as_ref().map(|other| draw(other, Some(&tree), &self.folds[1])),
+            steps: derivation.len() as u32,
+            lines: shown.map(|step| Line::of(symbols, &tree, &derivation, step)).collect(),
+            lit: rewritten
+                .into_iter()
+                .flat_map(|&node| [node].into_iter().chain(tree.children(node)))
+                .map(|node| node as u32)
+                .collect(),
+            step_of: drawing
+                .nodes
+                .iter()
+                .filter_map(|node| Some((node.id, (*step_of.get(node.id as usize)?)?)))
+                .collect(),
+            drawing,
+        })
+    }
+}

@@ -1,0 +1,97 @@
+//! The word's trees in the grammar as written.
+
+use greibach_engine::trees::OwnTrees;
+use greibach_present::LAST_STEP;
+use greibach_present::drawing::Folds;
+use yew::prelude::*;
+
+use super::derivation::derivation;
+use super::pager::{TREE, pager};
+use crate::components::widgets::typeset::{problem, prose};
+use crate::components::widgets::{Diagram, Stepper, checkbox, choices};
+use crate::hooks::{use_answer, use_scoped};
+use crate::store::use_app;
+
+/// The folds of two trees, and for each the callback that folds a node.
+#[hook]
+pub fn use_two_folds<S>(scope: S) -> ([Folds; 2], [Callback<(u32, bool)>; 2])
+where
+    S: PartialEq + Clone + 'static,
+{
+    let (folds, set_folds) = use_scoped::<_, [Folds; 2]>(scope);
+    let on_fold = |side: usize| {
+        let folds = folds.clone();
+        set_folds.reform(move |(id, folded)| {
+            let mut folds = folds.clone();
+            folds[side] = folds[side].with(id, folded);
+            folds
+        })
+    };
+    let callbacks = [on_fold(0), on_fold(1)];
+    (folds, callbacks)
+}
+
+#[component]
+pub fn TreesView() -> Html {
+    let app = use_app();
+    let (word, chosen) = (app.state.word.clone(), &app.state.parse);
+    let (folds, [on_fold, on_other_fold]) =
+        use_two_folds((word.clone(), chosen.tree, chosen.other));
+    let step = chosen.step.unwrap_or(LAST_STEP);
+    let answer = use_answer(Some(OwnTrees {
+        word,
+        number: chosen.tree,
+        other: chosen.other,
+        rightmost: chosen.rightmost,
+        step,
+        folds,
+    }));
+    let Some(shown) = &answer.value else { return problem(&answer.problem) };
+
+    let (step, pages) = (step.min(shown.steps), shown.pages);
+    let on_step = app.choose(|state, step| state.parse.step = Some(step));
+    let on_node = {
+        let (shown, on_step) = (shown.clone(), on_step.clone());
+        Callback::from(move |id| {
+            shown
+                .step_of
+                .iter()
+                .filter(|(node, _)| *node == id)
+                .for_each(|&(_, step)| on_step.emit(step))
+        })
+    };
+    let on_compare = app.choose(move |state, compare: bool| {
+        state.parse.other = compare.then(|| (state.parse.tree.min(pages - 1) + 1) % pages)
+    });
+    let title = if chosen.rightmost { "Rightmost derivation" } else { "Leftmost derivation" };
+    let other = shown.other.as_ref().zip(chosen.other);
+    html! {
+        <>
+            <p class="sentence" role="status">{prose(&shown.count)}</p>
+            <div class="controls">
+                {pager(TREE, chosen.tree, pages, app.choose(|state, number| (state.parse.tree, state.parse.step) = (number, None)))}
+                if pages > 1 { {checkbox("Set another beside it", other.is_some(), on_compare)} }
+                if let Some((_, number)) = other {
+                    {pager(["Other tree", "Previous other tree", "Next other tree"], number, pages, app.choose(|state, number| state.parse.other = Some(number)))}
+                } else {
+                    {choices("Derivation", [(false, "Leftmost"), (true, "Rightmost")], chosen.rightmost, app.choose(|state, rightmost| state.parse.rightmost = rightmost))}
+                }
+            </div>
+            if other.is_none() { <Stepper {step} steps={shown.steps} pause_ms={1000} on_step={on_step.clone()} /> }
+            <div class="columns">
+                <section class="card" aria-label="Parse tree">
+                    <header><h2>{"Parse tree"}</h2><p>{if other.is_some() { "≠ marks what the other tree lacks." } else { "Select a node to see its step." }}</p></header>
+                    <Diagram drawing={shown.drawing.clone()} label="Nodes of the tree" lit={if other.is_some() { Vec::new() } else { shown.lit.clone() }} on_select={on_node} {on_fold} />
+                </section>
+                if let Some((other, _)) = other {
+                    <section class="card" aria-label="Other parse tree">
+                        <header><h2>{"Other parse tree"}</h2></header>
+                        <Diagram drawing={other.clone()} label="Nodes of the other tree" on_fold={on_other_fold} />
+                    </section>
+                } else {
+                    {derivation(title, &shown.lines, step, &on_step)}
+                }
+            </div>
+        </>
+    }
+}
