@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use greibach_core::analysis::Form;
 use greibach_core::notation::{Notation, ReadOptions, Spacing};
 use greibach_core::trace::Budget;
@@ -64,6 +64,8 @@ pub enum Command {
     Parse(Parse),
     /// Feed the incremental algorithm one line at a time; a line that starts with "- " removes its rules
     Grow(Grow),
+    /// Say whether two grammars have the same language, or mark a folder of submissions
+    Compare(Compare),
     /// Print the fragment of a link that opens the grammar in the page
     Link(Link),
 }
@@ -116,9 +118,15 @@ pub struct Convert {
     /// End `pairs` or `binary-pairs` by sharing the ends of bodies
     #[arg(long)]
     pub factor: bool,
+    /// Keep the start symbol out of the bodies of Chomsky form
+    #[arg(long)]
+    pub free_start: bool,
     /// Print the steps too
     #[arg(long)]
     pub steps: bool,
+    /// Print the whole worked solution as a document
+    #[arg(long, value_name = "KIND", conflicts_with_all = ["steps", "format"])]
+    pub solution: Option<Document>,
     #[command(flatten)]
     pub limit: Limit,
     #[command(flatten)]
@@ -146,9 +154,41 @@ pub struct Parse {
     pub through: Option<Options>,
     #[command(flatten)]
     pub limit: Limit,
-    /// How to print trees: bracketed text, or one JSON object a word
-    #[arg(long, value_name = "F", default_value = "plain", value_parser = one_of(&[Notation::Plain, Notation::Json], Notation::name))]
-    pub format: Notation,
+    /// Print the CYK table
+    #[arg(long, value_name = "F", conflicts_with_all = ["words", "count", "tree", "through", "format"])]
+    pub table: Option<TableFormat>,
+    /// How to print the answer. A picture is of the tree, or with --through of what it becomes
+    #[arg(long, value_name = "F", default_value = "plain")]
+    pub format: TreeFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum Document { Latex, Markdown }
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum TableFormat { Plain, Csv, Latex }
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum TreeFormat { Plain, Json, Svg, Dot, Latex }
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ReportFormat { Plain, Json, Csv }
+
+#[derive(Args)]
+pub struct Compare {
+    /// The first grammar, or - for standard input
+    pub first: PathBuf,
+    /// The second grammar, or a folder of submissions
+    pub second: PathBuf,
+    /// Also check that the second has this form
+    #[arg(long, value_name = "FORM", value_parser = one_of(Form::ALL, Form::name))]
+    pub to: Option<Form>,
+    /// Chomsky form allows the start symbol in no body
+    #[arg(long)]
+    pub free_start: bool,
+    /// How to print the verdict [default: plain, and csv for a folder]
+    #[arg(long, value_name = "F")]
+    pub format: Option<ReportFormat>,
 }
 
 #[derive(Args)]

@@ -3,7 +3,9 @@
 use std::io;
 use std::process::ExitCode;
 
+use greibach_core::notation::{Cause, Reading};
 use greibach_core::parse::ParseError;
+use greibach_present::export::TooLarge;
 use greibach_core::trace::OverBudget;
 
 use crate::report;
@@ -12,18 +14,22 @@ pub enum Failure {
     BadInput(String),
     OverLimit(String),
     /// The errors of a grammar, which are already printed with their places.
-    Reported,
+    Reported { over_limit: bool },
     Output(io::Error),
 }
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
+    pub fn of_reading(reading: &Reading) -> Failure {
+        Failure::Reported { over_limit: reading.diagnostics().iter().any(|diagnostic| diagnostic.cause() == Cause::Limit) }
+    }
+
     pub fn report(self) -> ExitCode {
         let (status, message) = match self {
             Failure::BadInput(message) => (2, message),
             Failure::OverLimit(message) => (3, message),
-            Failure::Reported => return ExitCode::from(2),
+            Failure::Reported { over_limit } => return ExitCode::from(if over_limit { 3 } else { 2 }),
             // The reader of a pipe has seen enough, as with `| head`.
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;
@@ -50,5 +56,11 @@ impl From<ParseError> for Failure {
 impl From<OverBudget> for Failure {
     fn from(error: OverBudget) -> Self {
         Failure::OverLimit(error.to_string())
+    }
+}
+
+impl From<TooLarge> for Failure {
+    fn from(error: TooLarge) -> Self {
+        Failure::OverLimit(error.0)
     }
 }

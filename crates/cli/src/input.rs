@@ -43,7 +43,7 @@ pub fn text(path: &Path) -> Outcome<String> {
 pub fn grammar_in(text: &str, path: &Path, options: &ReadOptions) -> Outcome<Grammar> {
     let reading = read(text, options);
     report::diagnostics(&name(path), text, reading.diagnostics());
-    reading.grammar().cloned().ok_or(Failure::Reported)
+    reading.grammar().cloned().ok_or_else(|| Failure::of_reading(&reading))
 }
 
 pub fn grammar(path: &Path, options: &ReadOptions) -> Outcome<Grammar> {

@@ -3,14 +3,13 @@
 //! This crate does no I/O, reads no clock and knows nothing of the web.
 //!
 //! ```
-//! use greibach_core::notation::{self, Notation, ReadOptions};
+//! use greibach_core::notation::{self, ReadOptions};
 //! use greibach_core::transform::{Options, convert};
 //! use greibach_core::analysis::Form;
 //!
 //! let reading = notation::read("S -> Sa | b", &ReadOptions::default());
 //! let conversion = convert(reading.grammar().unwrap(), &Options::new(Form::Greibach)).unwrap();
-//! let text = notation::write(conversion.result().unwrap(), Notation::Plain);
-//! assert_eq!(text, "S -> b | b B_S\nB_S -> a | a B_S\n");
+//! assert_eq!(conversion.result().unwrap().to_string(), "S -> b | b B_S\nB_S -> a | a B_S\n");
 //! ```
 //!
 //! # Glossary

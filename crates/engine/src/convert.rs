@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use greibach_core::analysis::productive;
 use greibach_core::grammar::Grammar;
-use greibach_core::trace::{PassState, RuleId, Trace};
+use greibach_core::trace::{PassKind, PassState, RuleId, Trace};
 use greibach_core::transform::{Conversion, Options, convert_watched, way_out};
 use greibach_present::figures::{self, FigureView};
 use greibach_present::{Settings, ShownRule, Text, counted, grouped, sentences, text};
@@ -108,7 +108,9 @@ impl Ask for Step {
         });
         let form = self.settings.form();
         let goal = text![
-            "This is the grammar as you wrote it. The goal: ",
+            "This is the grammar as you wrote it",
+            if trace.passes().first().is_some_and(|pass| pass.kind == PassKind::Expand) { ", with helpers for its EBNF" } else { "" },
+            ". The goal: ",
             sentences::form_meaning(form),
             "."
         ];

@@ -1,6 +1,8 @@
 //! Turns the bytes of a file into text, or says what the file is instead.
+//!
+//! The standard library decodes all that is needed. A general decoder would bring the tables of every
+//! East Asian encoding into the page.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use greibach_core::notation::MAX_TEXT_BYTES;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,7 +20,7 @@ pub enum DecodeError {
         "this is {0}, not a text file; copy the grammar out of it, and paste it or save it as text"
     )]
     NotText(&'static str),
-    #[error("the file is marked as {encoding}, but line {line} is not valid in that encoding")]
+    #[error("the file seems to be {encoding}, but line {line} is not valid in that encoding")]
     Malformed { encoding: &'static str, line: usize },
 }
 
@@ -41,18 +43,24 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
     if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(DecodeError::NotText(kind));
     }
-    let marked = Encoding::for_bom(bytes);
-    let (encoding, skipped) = marked.or_else(|| unmarked_utf16(bytes)).unwrap_or((UTF_8, 0));
-    let (mut text, malformed) = encoding.decode_without_bom_handling(&bytes[skipped..]);
-    let mut warning = None;
-    if malformed && marked.is_some() {
-        let line = text.lines().position(|line| line.contains('\u{fffd}')).unwrap_or(0) + 1;
-        return Err(DecodeError::Malformed { encoding: encoding.name(), line });
-    } else if malformed {
-        // Windows-1252 has every printable character of Latin-1, in the same place.
-        text = WINDOWS_1252.decode_without_bom_handling(bytes).0;
-        warning = guess_warning(&text);
-    }
+    let (encoding, content) = match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => (Some(Encoding::Utf8), rest),
+        [0xff, 0xfe, rest @ ..] => (Some(Encoding::Utf16(u16::from_le_bytes)), rest),
+        [0xfe, 0xff, rest @ ..] => (Some(Encoding::Utf16(u16::from_be_bytes)), rest),
+        _ => (unmarked_utf16(bytes), bytes),
+    };
+    let (text, warning) = match (encoding.unwrap_or(Encoding::Utf8).decode(content), encoding) {
+        (Ok(text), _) => (text, None),
+        (Err(valid), Some(encoding)) => {
+            let encoding = if matches!(encoding, Encoding::Utf8) { "UTF-8" } else { "UTF-16" };
+            return Err(DecodeError::Malformed { encoding, line: valid.matches('\n').count() + 1 });
+        }
+        (Err(_), None) => {
+            let text: String = bytes.iter().map(|&byte| windows_1252(byte)).collect();
+            let warning = guess_warning(&text);
+            (text, warning)
+        }
+    };
 
     let controls = text.chars().filter(|&c| c.is_control() && !c.is_whitespace()).count();
     if text.contains('\0') || controls * 10 > text.len() {
@@ -62,13 +70,37 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
     Ok(Decoded { text: text.trim_end_matches('\u{1a}').to_owned(), warning })
 }
 
+#[derive(Clone, Copy)]
+enum Encoding {
+    Utf8,
+    Utf16(fn([u8; 2]) -> u16),
+}
+
+impl Encoding {
+    /// The error is the text as far as it is valid.
+    fn decode(self, bytes: &[u8]) -> Result<String, String> {
+        let Encoding::Utf16(unit) = self else {
+            return str::from_utf8(bytes).map(String::from).map_err(|error| String::from_utf8_lossy(&bytes[..error.valid_up_to()]).into());
+        };
+        let (pairs, odd) = bytes.as_chunks();
+        let text: String = char::decode_utf16(pairs.iter().copied().map(unit)).map_while(Result::ok).collect();
+        if text.encode_utf16().count() == pairs.len() && odd.is_empty() { Ok(text) } else { Err(text) }
+    }
+}
+
+/// Windows-1252 is Latin-1 with printable characters in place of most controls from 0x80 to 0x9F.
+fn windows_1252(byte: u8) -> char {
+    const EXTRA: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    (0x80..0xa0).contains(&byte).then(|| EXTRA.chars().nth(usize::from(byte - 0x80))).flatten().unwrap_or(byte.into())
+}
+
 /// A grammar is mostly ASCII, so in UTF-16 every other byte is mostly zero.
-fn unmarked_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
     let zeros = |offset| bytes.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
     let mostly = |zeros: usize| 4 * zeros > bytes.len();
     match (mostly(zeros(0)), mostly(zeros(1))) {
-        (false, true) => Some((UTF_16LE, 0)),
-        (true, false) => Some((UTF_16BE, 0)),
+        (false, true) => Some(Encoding::Utf16(u16::from_le_bytes)),
+        (true, false) => Some(Encoding::Utf16(u16::from_be_bytes)),
         _ => None,
     }
 }

@@ -78,10 +78,15 @@ impl Label {
 
     /// What to set on the line, and what as a subscript.
     pub fn parts(&self) -> (Cow<'_, str>, Cow<'_, str>) {
-        let name = self.name.as_str();
-        if name.chars().nth(LONGEST_NAME).is_some() {
-            return (name.chars().take(LONGEST_NAME).chain(['…']).collect(), "".into());
+        if self.name.chars().nth(LONGEST_NAME).is_some() {
+            return (self.name.chars().take(LONGEST_NAME).chain(['…']).collect(), "".into());
         }
+        self.whole_parts()
+    }
+
+    /// The same, however long the name is.
+    pub fn whole_parts(&self) -> (Cow<'_, str>, Cow<'_, str>) {
+        let name = self.name.as_str();
         // A terminal must not pass for several, for none, or for the signs of a rule.
         let is_unclear = matches!(name, "|" | "ε" | "λ" | "→")
             || name.contains(|c: char| c.is_whitespace() || c.is_control());

@@ -60,6 +60,12 @@ impl Text {
         }
     }
 
+    /// As it displays, but with this sign for the empty word.
+    pub fn spelled(&self, empty: char) -> String {
+        let signed = |run: &Run| if *run == Run::Empty { Run::Words(empty.into()) } else { run.clone() };
+        Text(self.0.iter().map(signed).collect()).to_string()
+    }
+
     /// About how wide it is set, in units of the font's size.
     pub fn width(&self) -> f32 {
         let width = |run: &Run| match run {
@@ -129,7 +135,7 @@ impl fmt::Display for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.iter().try_for_each(|run| match run {
             Run::Words(words) => f.write_str(words),
-            Run::Symbol(label) => match label.parts() {
+            Run::Symbol(label) => match label.whole_parts() {
                 (base, _) if base.starts_with(['“', '⟨']) => f.write_str(&base),
                 _ if label.name.contains(char::is_control) => write!(f, "{:?}", label.name),
                 _ => f.write_str(&label.name),

@@ -7,29 +7,37 @@ use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions};
 use greibach_core::trace::{OverBudget, RuleId, Trace};
 use greibach_core::transform::{Conversion, Options, convert_watched, way_out};
+use greibach_present::export::Solution;
 use greibach_present::{Label, Text, sentences, text};
 use indicatif::ProgressBar;
 use serde_json::{Value, json};
 
-use super::{json_fields, note_empty_language, order, print_grammar};
-use crate::arguments::Convert;
+use super::{order, print_grammar, written};
+use crate::arguments::{Convert, Document};
 use crate::failure::{Failure, Outcome};
 use crate::{input, report};
 
 pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> Outcome {
+    if arguments.steps && ![Notation::Plain, Notation::Json].contains(&arguments.output.format) {
+        return Err(Failure::BadInput("--steps prints plain text or JSON; for a document use --solution latex or --solution markdown".into()));
+    }
     let grammar = input::grammar(&arguments.file, reading)?;
     let mut options = Options::new(arguments.to);
     options.method = arguments.method;
     options.keep_unreachable = arguments.keep_unreachable;
     options.factor = arguments.factor;
     options.budget = arguments.limit.budget();
-    options.tracing = arguments.steps;
+    options.free_start = arguments.free_start;
+ options.tracing = arguments.steps || arguments.solution.is_some();
     options.order = order::resolve(&arguments.order, &grammar, &options)?;
     let conversion = watched(&grammar, &options)?;
     let (trace, format) = (conversion.trace(), arguments.output.format);
     let result = conversion.result();
 
-    if arguments.steps && format == Notation::Json {
+    if let Some(document) = arguments.solution {
+        let solution = Solution::new(&conversion, options.form, 2_000_000)?;
+        out.write_all(if document == Document::Latex { solution.latex('ε') } else { solution.markdown('ε') }.as_bytes())?;
+    } else if arguments.steps && format == Notation::Json {
         print_json_steps(trace, result.ok(), out)?;
     } else {
         print_steps(trace, out)?;
@@ -120,6 +128,6 @@ fn print_json_steps(trace: &Trace, result: Option<&Grammar>, out: &mut impl Writ
         write!(out, "{}\n  {step}", if number > 1 { "," } else { "" })?;
     }
     let Some(result) = result else { return Ok(writeln!(out, "\n]}}")?) };
-    note_empty_language(result);
-    Ok(write!(out, "\n], {}", json_fields(result))?)
+    // The fields of the grammar follow its `{`.
+ Ok(write!(out, "\n], {}", &written(result, Notation::Json)?[1..])?)
 }

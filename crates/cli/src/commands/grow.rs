@@ -6,12 +6,12 @@ use std::io::Write;
 use greibach_core::analysis::Form;
 use greibach_core::grammar::{Grammar, Rule};
 use greibach_core::incremental::Forest;
-use greibach_core::notation::{Choice, Notation, ReadOptions, read, write};
+use greibach_core::notation::{Choice, Notation, ReadOptions, read};
 use greibach_core::transform::{Options, convert};
 use greibach_present::{ShownRule, Text, sentences};
 use serde_json::{Value, json};
 
-use super::{note_empty_language, order, print_grammar};
+use super::{order, print_grammar, written};
 use crate::arguments::Grow;
 use crate::failure::{Failure, Outcome};
 use crate::{input, report};
@@ -63,11 +63,11 @@ pub fn run(arguments: &Grow, reading: &ReadOptions, out: &mut impl Write) -> Out
     let order: Vec<_> =
         forest.order().into_iter().map(|head| forest.symbols().name(head)).collect();
     if arguments.output.format == Notation::Json {
-        note_empty_language(&result);
+        
         let row =
             |row: &[usize; 7]| format!("\n  {}", COLUMNS.into_iter().zip(*row).collect::<Value>());
         let rows: Vec<_> = rows.iter().map(row).collect();
-        let grammar = write(&result, Notation::Json);
+        let grammar = written(&result, Notation::Json)?;
         return Ok(writeln!(
             out,
             "{{\"batches\": [{}\n], \"order\": {}, \"grammar\": {}}}",
@@ -105,7 +105,7 @@ fn read_batches(arguments: &Grow, options: &ReadOptions) -> Outcome<(Grammar, Ve
     let mut diagnostics = reading.diagnostics().to_vec();
     diagnostics.retain(|diagnostic| !matches!(diagnostic.alternative(), Some(Choice::Start(_))));
     report::diagnostics(&input::name(&arguments.file), &text, &diagnostics);
-    let all = reading.grammar().ok_or(Failure::Reported)?.clone();
+    let all = reading.grammar().ok_or_else(|| Failure::of_reading(&reading))?.clone();
 
     let batches: Vec<_> = reading
         .lines()

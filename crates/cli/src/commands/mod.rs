@@ -1,5 +1,6 @@
 //! One file for each command that is more than a few lines.
 
+mod compare;
 mod convert;
 mod grow;
 mod order;
@@ -26,19 +27,24 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Outcome<bool> {
         Command::Convert(convert) => convert::run(convert, &reading, out)?,
         Command::Parse(parse) => return parse::run(parse, &reading, out),
         Command::Grow(grow) => grow::run(grow, &reading, out)?,
-        Command::Link(link) => print_link(link, &reading, out)?,
+        Command::Compare(compare) => return compare::run(compare, &reading, out),
+ Command::Link(link) => print_link(link, &reading, out)?,
     }
     Ok(true)
 }
 
 fn print_grammar(grammar: &Grammar, notation: Notation, out: &mut impl Write) -> Outcome {
-    note_empty_language(grammar);
-    Ok(out.write_all(write(grammar, notation).as_bytes())?)
+    Ok(out.write_all(written(grammar, notation)?.as_bytes())?)
 }
 
-/// What follows the `{` of a JSON grammar, for an object that has other fields before it.
-fn json_fields(grammar: &Grammar) -> String {
-    write(grammar, Notation::Json).split_off(1)
+/// Also notes what the text does not show: an empty language, and the symbols that were renamed.
+fn written(grammar: &Grammar, notation: Notation) -> Outcome<String> {
+    note_empty_language(grammar);
+    let written = write(grammar, notation).map_err(|error| Failure::BadInput(format!("cannot write {}: {error}", notation.name())))?;
+    for (symbol, new) in &written.renamed {
+        report::line("note", &format!("{:?} is renamed {new:?}, because {} cannot hold its name", grammar.symbols().name(*symbol), notation.name()));
+    }
+    Ok(written.text)
 }
 
 fn note_empty_language(grammar: &Grammar) {

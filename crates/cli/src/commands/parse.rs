@@ -3,14 +3,15 @@
 use std::io::Write;
 
 use greibach_core::grammar::Grammar;
-use greibach_core::notation::{Notation, ReadOptions};
-use greibach_core::parse::{Parser, Tree, Word};
+use greibach_core::notation::ReadOptions;
+use greibach_core::parse::{Cyk, Parser, Tree, Word};
 use greibach_core::trace::CarryError;
 use greibach_core::transform::Conversion;
-use greibach_present::export::{tree_brackets, tree_json};
+use greibach_present::drawing::{Folds, parse_tree};
+use greibach_present::export::{self, tree_brackets, tree_json};
 
 use super::convert::{blow_up, watched};
-use crate::arguments::Parse;
+use crate::arguments::{Parse, TableFormat, TreeFormat};
 use crate::failure::{Failure, Outcome};
 use crate::{input, report};
 
@@ -21,6 +22,10 @@ pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Ou
         return Err(Failure::BadInput(
             "the grammar and the words cannot both come from standard input".into(),
         ));
+    }
+    let is_picture = ![TreeFormat::Plain, TreeFormat::Json].contains(&arguments.format);
+    if is_picture && (arguments.words.is_some() || arguments.count) {
+        return Err(Failure::BadInput("a picture is of one word's tree, so it goes with neither --words nor --count".into()));
     }
     let grammar = input::grammar(&arguments.file, reading)?;
     let job = Job {
@@ -42,7 +47,11 @@ pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Ou
             &format!("token {}, {:?}, is not a terminal of the grammar", at + 1, word.tokens()[at]),
         );
     }
-    job.decide(&word, out)
+    match arguments.table {
+        Some(format) => job.print_table(&word, format, out),
+        None if is_picture => job.print_picture(&word, out),
+        None => job.decide(&word, out),
+    }
 }
 
 fn through(arguments: &Parse, grammar: &Grammar) -> Outcome<Option<Conversion>> {
@@ -61,8 +70,37 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
+    fn print_table(&self, word: &Word, format: TableFormat, out: &mut impl Write) -> Outcome<bool> {
+        let table = Cyk::new(&self.grammar, self.arguments.limit.budget())?.table(word)?;
+        let print = match format {
+            TableFormat::Plain => export::table_text,
+            TableFormat::Csv => export::table_csv,
+            TableFormat::Latex => export::table_latex,
+        };
+        out.write_all(print(&table)?.as_bytes())?;
+        Ok(table.accepts())
+    }
+
+    fn print_picture(&self, word: &Word, out: &mut impl Write) -> Outcome<bool> {
+        let Some(tree) = self.parser.forest(word)?.tree(0)? else {
+            report::line("note", "the word is not in the language, so it has no tree");
+            return Ok(false);
+        };
+        let drawing = match &self.through {
+            Some(conversion) => parse_tree(conversion.trace().symbols(), &after(conversion, &tree, word)?.0, &Folds::NONE),
+            None => parse_tree(self.grammar.symbols(), &tree, &Folds::NONE),
+        };
+        let print = match self.arguments.format {
+            TreeFormat::Svg => export::svg,
+            TreeFormat::Dot => export::dot,
+            _ => export::forest,
+        };
+        out.write_all(print(&drawing, 'ε').as_bytes())?;
+        Ok(true)
+    }
+
     fn decide(&self, word: &Word, out: &mut impl Write) -> Outcome<bool> {
-        let is_json = self.arguments.format == Notation::Json;
+        let is_json = self.arguments.format == TreeFormat::Json;
         let symbols = self
             .through
             .as_ref()

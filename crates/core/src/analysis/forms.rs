@@ -1,7 +1,7 @@
 //! The normal forms, and whether a grammar has one.
 
-use super::{left_recursive, productive, reachable};
-use crate::grammar::{Grammar, Rule, Symbol};
+use super::faults;
+use crate::grammar::Grammar;
 
 /// A shape that a grammar can have.
 ///
@@ -71,51 +71,8 @@ impl Form {
 
     /// Whether the grammar has this form.
     pub fn holds(self, grammar: &Grammar) -> bool {
-        use Symbol::{Nonterminal as N, Terminal as T};
-        match self {
-            Form::NoEmpty => every_body(grammar, |_| true),
-            Form::NoUnit => grammar.rules().iter().all(|rule| rule.unit_target().is_none()),
-            Form::Reduced => is_reduced(grammar),
-            Form::Clean => {
-                [Form::NoEmpty, Form::NoUnit, Form::Reduced].iter().all(|form| form.holds(grammar))
-            }
-            Form::Chomsky => every_body(grammar, |body| matches!(body, [T(_)] | [N(_), N(_)])),
-            Form::NoLeftRecursion => left_recursive(grammar).is_empty(),
-            Form::WeakGreibach => every_body(grammar, |body| matches!(body, [T(_), ..])),
-            Form::TwoGreibach => every_body(grammar, |body| {
-                matches!(body, [T(_)] | [T(_), N(_)] | [T(_), N(_), N(_)])
-            }),
-            Form::DoubleGreibach => every_body(grammar, |body| match body {
-                [T(_), between @ .., T(_)] => between.len() <= 3 && only_nonterminals(between),
-                _ => matches!(body, [T(_)]),
-            }),
-            Form::Greibach => every_body(
-                grammar,
-                |body| matches!(body, [T(_), rest @ ..] if only_nonterminals(rest)),
-            ),
-        }
+        faults(grammar, self, false).next().is_none()
     }
-}
-
-fn only_nonterminals(symbols: &[Symbol]) -> bool {
-    symbols.iter().all(|symbol| symbol.nonterminal().is_some())
-}
-
-/// Whether the only ε-rule is the allowed one, and every other body fits.
-fn every_body(grammar: &Grammar, fits: impl Fn(&[Symbol]) -> bool) -> bool {
-    let start = grammar.start();
-    let start_is_free = || grammar.rules().iter().flat_map(Rule::nonterminals).all(|n| n != start);
-    grammar.rules().iter().all(|rule| match rule.body() {
-        [] => rule.head == start && start_is_free(),
-        body => fits(body),
-    })
-}
-
-fn is_reduced(grammar: &Grammar) -> bool {
-    let (productive, reachable) = (productive(grammar), reachable(grammar));
-    grammar.rules().iter().all(|rule| {
-        reachable.contains(rule.head) && rule.nonterminals().all(|n| productive.contains(n))
-    })
 }
 
 #[cfg(test)]

@@ -1,8 +1,8 @@
 //! Which nonterminals derive something that starts with themselves (Bals, Definition 2.3).
 
 use super::graph::{Edge, on_cycle};
-use super::nullable;
-use crate::grammar::{Grammar, Nonterminal};
+use super::{Rounds, nullable};
+use crate::grammar::{Grammar, Nonterminal, Rule};
 
 /// The plainest way in which a nonterminal is left-recursive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,15 +23,9 @@ pub fn left_recursive(grammar: &Grammar) -> Vec<(Nonterminal, LeftRecursion)> {
     let mut corners: Vec<Edge> = Vec::new();
     for rule in grammar.rules() {
         first.extend(rule.leading().map(|leading| (rule.head, leading)));
-        for corner in rule.body.iter().map_while(|symbol| symbol.nonterminal()) {
-            corners.push((rule.head, corner));
-            if !nullable.contains(corner) {
-                break;
-            }
-        }
+        corners.extend(self::corners(rule, &nullable).map(|corner| (rule.head, corner)));
     }
-
-    let count = grammar.symbols().nonterminal_count();
+let count = grammar.symbols().nonterminal_count();
     let (open, any) = (on_cycle(count, &first), on_cycle(count, &corners));
     let recursive = grammar.groups().filter(|group| any[group[0].head.index()]);
     recursive
@@ -46,6 +40,13 @@ pub fn left_recursive(grammar: &Grammar) -> Vec<(Nonterminal, LeftRecursion)> {
             }
         })
         .collect()
+}
+
+/// The nonterminals of a body that have only nullable ones before them.
+pub(super) fn corners<'a>(rule: &'a Rule, nullable: &'a Rounds) -> impl Iterator<Item = Nonterminal> + 'a {
+    let mut is_open = true;
+    let leading = rule.body.iter().map_while(|symbol| symbol.nonterminal());
+    leading.take_while(move |&corner| std::mem::replace(&mut is_open, nullable.contains(corner)))
 }
 
 #[cfg(test)]

@@ -1,11 +1,13 @@
 //! Facts about a grammar. Each takes time linear in the grammar's size.
 
 pub(crate) mod equal;
+mod faults;
 pub(crate) mod fixed_point;
 mod forms;
 pub(crate) mod graph;
 mod left_recursion;
 
 pub use fixed_point::{Property, Rounds, nullable, productive, reachable};
+pub use faults::{Fault, faults};
 pub use forms::Form;
 pub use left_recursion::{LeftRecursion, left_recursive};

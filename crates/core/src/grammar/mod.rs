@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub(crate) use names::{HelperNames, is_index, is_textbook_name};
-pub use symbols::{Nonterminal, Symbol, Symbols, Terminal};
+pub use symbols::{Nonterminal, Shorthand, Symbol, Symbols, Terminal};
 pub(crate) use trie::Trie;
 
 /// A set that keeps the order of insertion.

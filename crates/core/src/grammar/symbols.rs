@@ -65,12 +65,28 @@ impl From<Nonterminal> for Symbol {
     }
 }
 
+/// A shorthand of EBNF.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Shorthand {
+    /// `( a | b )`
+    Group,
+    /// `[ a ]` or `a?`
+    Optional,
+    /// `{ a }` or `a*`
+    Repeated,
+    /// `a+`
+    AtLeastOnce,
+}
+
 /// The names of a grammar's symbols. A terminal and a nonterminal may share a name.
 #[derive(Clone, Debug, Default)]
 pub struct Symbols {
     terminals: OrderedSet<Box<str>>,
     nonterminals: OrderedSet<Box<str>>,
     helpers: Vec<bool>,
+    /// The helpers that EBNF was expanded with, each with the start of what was written.
+    pub(crate) shorthands: Vec<(Nonterminal, Shorthand, String)>,
 }
 
 impl Symbols {
@@ -95,9 +111,14 @@ impl Symbols {
         self.nonterminals.get_index_of(name).map(Nonterminal::at)
     }
 
-    /// Whether a pass made this nonterminal.
+    /// Whether a pass or the expansion of EBNF made this nonterminal.
     pub fn is_helper(&self, nonterminal: Nonterminal) -> bool {
         self.helpers.get(nonterminal.index()).is_some_and(|&helper| helper)
+    }
+
+    /// These nonterminals, with the terminals of another table.
+    pub(crate) fn with_terminals_of(&self, other: &Symbols) -> Symbols {
+        Symbols { terminals: other.terminals.clone(), ..self.clone() }
     }
 
     pub(crate) fn terminal_count(&self) -> usize {
@@ -123,6 +144,13 @@ impl Symbols {
 
     pub(crate) fn intern_nonterminal(&mut self, name: &str) -> Nonterminal {
         self.nonterminal(name).unwrap_or_else(|| self.push_nonterminal(name, false))
+    }
+
+    /// `name` must be new.
+    pub(crate) fn add_shorthand(&mut self, name: &str, kind: Shorthand, written: &str) {
+        let (helper, shown) = (self.push_nonterminal(name, true), &written[..written.floor_char_boundary(60)]);
+        let shown = shown.split_whitespace().chain((shown.len() < written.len()).then_some("…"));
+        self.shorthands.push((helper, kind, shown.collect::<Vec<_>>().join(" ").replace(char::is_control, "")));
     }
 
     /// `name` must be new.

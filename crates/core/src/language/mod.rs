@@ -1,9 +1,16 @@
 //! Questions about the words of a grammar.
 
+mod ambiguity;
 mod brackets;
+mod by_length;
+mod compare;
+mod extents;
+mod layers;
 mod pushdown;
 mod shortest;
 
+pub use ambiguity::{Ambiguity, shortest_ambiguous_word};
 pub use brackets::{Bracket, Brackets};
+pub use compare::{Comparison, Proof, compare};
 pub use pushdown::Pushdown;
 pub use shortest::{ShortestWords, shortest_words};

@@ -7,6 +7,7 @@ use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
 use super::problem::Problem;
+use super::rewritten::Rewritten;
 use super::{
     Diagnostic, Notation, Place, ReadOptions, Reading, Severity, Spacing, Token, TokenKind,
 };
@@ -75,6 +76,13 @@ impl Builder {
         self.report(Severity::Warning, span, problem);
     }
 
+    /// Turns the spans so far, which are in a rewritten text, into those of its source.
+    pub fn map_spans(&mut self, rewritten: &Rewritten) {
+        let rules = self.rules.values_mut().chain(self.repeats.iter_mut().map(|(_, span)| span));
+        let others = self.tokens.iter_mut().map(|token| &mut token.span).chain(self.diagnostics.iter_mut().map(|it| &mut it.place.span));
+        rules.chain(others).for_each(|span| *span = rewritten.source_of(span));
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
     }
@@ -102,6 +110,7 @@ impl Builder {
             rules.into_iter().map(|(rule, span)| (rule, Place::unlocated(span))).unzip();
 
         self.tokens.sort_by_key(|token| token.span.start);
+        self.tokens.dedup_by(|later, earlier| later.span.start < earlier.span.end);
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.span.start);
         let reported = self.diagnostics.iter_mut().map(|diagnostic| &mut diagnostic.place);
         let mut repeats: Vec<_> =

@@ -15,6 +15,18 @@ pub enum Severity {
     Warning,
 }
 
+/// What kind of thing a [`Diagnostic`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Cause {
+    /// How the grammar is written.
+    Writing,
+    /// The text is an automaton, a context-sensitive grammar or the like.
+    NotContextFree,
+    /// The text is too long, or nested too deeply.
+    Limit,
+}
+
 /// The other reading that a warning offers.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -56,6 +68,11 @@ impl Diagnostic {
     /// Error or warning.
     pub fn severity(&self) -> Severity {
         self.severity
+    }
+
+    /// What it is about.
+    pub fn cause(&self) -> Cause {
+        self.problem.cause()
     }
 
     /// Where in the text.

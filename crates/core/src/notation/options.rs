@@ -8,17 +8,38 @@ pub enum Notation {
     Plain,
     /// `{"start": "S", "rules": […]}`.
     Json,
+    /// `<s> ::= "a" <s> | ""`.
+    Bnf,
+    /// BNF or the plain notation, with groups, options and repetitions.
+    Ebnf,
+    /// The XML of JFLAP 7 and 8.
+    Jflap,
+    /// `S -> a S b | .`, or a link to Grammophone.
+    Grammophone,
+    /// `S -> 'a' S 'b' |`, as NLTK reads it.
+    Nltk,
+    /// A yacc or bison file.
+    Yacc,
+    /// `S \to aSb \mid \varepsilon`.
+    Latex,
 }
 
 impl Notation {
     /// Every notation.
-    pub const ALL: &[Notation] = &[Notation::Plain, Notation::Json];
+    pub const ALL: &[Notation] = &[Notation::Plain, Notation::Json, Notation::Bnf, Notation::Ebnf, Notation::Jflap, Notation::Grammophone, Notation::Nltk, Notation::Yacc, Notation::Latex];
 
     /// The name used on the command line and in links.
     pub fn name(self) -> &'static str {
         match self {
             Notation::Plain => "plain",
             Notation::Json => "json",
+            Notation::Bnf => "bnf",
+            Notation::Ebnf => "ebnf",
+            Notation::Jflap => "jflap",
+            Notation::Grammophone => "grammophone",
+            Notation::Nltk => "nltk",
+            Notation::Yacc => "yacc",
+            Notation::Latex => "latex",
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Choice, MAX_TEXT_BYTES, Spacing};
+use super::{Cause, Choice, MAX_NESTING, MAX_TEXT_BYTES, Notation, Spacing};
 
 /// A piece of the author's text. It displays in backquotes, on one line and cut to a readable length.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,6 +38,13 @@ pub(super) enum Problem {
     #[error("expected text, but found the control character U+{0:04X}")]
     Control(u32),
 
+    #[error("the nesting here is deeper than the limit of {MAX_NESTING} levels")]
+    TooDeep,
+    #[error("this is {0}, not a context-free grammar")]
+    SomethingElse(&'static str),
+    #[error("expected a name, a quoted terminal or a sign of EBNF, but found {0}; write out the alternatives of a range, a character class or an exception")]
+    NotEbnf(Excerpt),
+
     // Errors of the plain notation.
     #[error("expected an arrow such as `->` after {0}")]
     NoArrow(Excerpt),
@@ -69,6 +76,12 @@ pub(super) enum Problem {
     NewerJson(Excerpt),
 
     // Warnings.
+    #[error("precedence and associativity are not applied, so the grammar may have more parse trees than yacc gives")]
+    Precedence,
+    #[error("{sign} was read as {}", if *read_as_ebnf { "a sign of EBNF; quote it if it is a terminal" } else { "in a plain grammar, where brackets, `*`, `+` and `?` are terminals, and not as in EBNF" })]
+    MaybeEbnf { sign: Excerpt, read_as_ebnf: bool },
+    #[error("{0} has no rules, so it derives nothing")]
+    Undefined(Excerpt),
     #[error("{0} was read as a terminal, but stands where ε might")]
     MaybeEpsilon(Excerpt),
     #[error(
@@ -106,6 +119,14 @@ pub(super) enum Problem {
 }
 
 impl Problem {
+    pub fn cause(&self) -> Cause {
+        match self {
+            Problem::TooLong { .. } | Problem::TooDeep => Cause::Limit,
+            Problem::SomethingElse(_) | Problem::ContextSensitive(_) => Cause::NotContextFree,
+            _ => Cause::Writing,
+        }
+    }
+
     pub fn alternative(&self) -> Option<Choice> {
         Some(match self {
             Problem::MaybeEpsilon(sign) => Choice::Epsilon(sign.0.clone()),
@@ -114,6 +135,7 @@ impl Problem {
             Problem::NoRulesNonterminal(_) => Choice::CapitalsAreTerminals(true),
             Problem::NoRulesTerminal(_) => Choice::CapitalsAreTerminals(false),
             Problem::DoubtfulStart { better, .. } => Choice::Start(better.0.clone()),
+            Problem::MaybeEbnf { read_as_ebnf, .. } => Choice::Notation(if *read_as_ebnf { Notation::Plain } else { Notation::Ebnf }),
             _ => return None,
         })
     }

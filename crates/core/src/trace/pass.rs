@@ -6,6 +6,10 @@ use std::ops::Range;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum PassKind {
+    /// Explains the helpers that reading made for the shorthands of EBNF.
+    Expand,
+    /// Makes a start symbol that is in no body.
+    Start,
     /// Removes ε-rules.
     Empty,
     /// Removes unit rules.

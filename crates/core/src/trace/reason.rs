@@ -1,7 +1,7 @@
 //! Why a step is taken. Sentences are made from these elsewhere.
 
 use crate::analysis::Property;
-use crate::grammar::{Nonterminal, Symbol, Terminal};
+use crate::grammar::{Nonterminal, Shorthand, Symbol, Terminal};
 use crate::transform::Method;
 
 /// The reason for a step, with the symbols that it is about.
@@ -9,10 +9,13 @@ use crate::transform::Method;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's comment names its fields")]
 pub enum Reason {
+    /// A `helper`, whose rules are those used, stands for a `kind` of shorthand that was `written`.
+    #[non_exhaustive]
+    Expand { helper: Nonterminal, kind: Shorthand, written: String },
     /// Round `number` (from 1) of a fixed point has `found` these. It uses one rule for each.
     #[non_exhaustive]
     Round { property: Property, number: usize, found: Vec<Nonterminal>, last: bool },
-    /// The `old` start symbol is nullable and in a body, so a `new` one will carry ε.
+    /// The `old` start symbol is in a body, and a `new` one is not, as ε or the form demands.
     #[non_exhaustive]
     NewStart { old: Nonterminal, new: Nonterminal },
     /// Each rule used gets a copy for each way to leave out its `nullable` symbols.

@@ -48,7 +48,9 @@ pub(crate) struct Workspace {
 
 impl Workspace {
     pub fn new(grammar: &Grammar, budget: Budget, tracing: bool) -> Self {
-        let symbols = grammar.symbols().clone();
+        let mut symbols = grammar.symbols().clone();
+        // They would not be true of the result.
+        symbols.shorthands.clear();
         let mut work = Workspace {
             tracing,
             start: grammar.start(),

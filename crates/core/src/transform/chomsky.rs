@@ -17,7 +17,18 @@ pub(super) fn passes(work: &mut Workspace) {
     work.pass(PassKind::Split, split_long_bodies);
 }
 
-/// The same two passes on any grammar. Its ε-rules and unit rules stay, and so does the number of
+/// Makes sure that the start symbol is in no body.
+pub(super) fn free_start(work: &mut Workspace) -> Outcome {
+    let old = work.start();
+    if let Some(used) = work.rules().into_iter().find(|&id| work.rule(id).body.contains(&old.into())) {
+        let new = work.new_start();
+        work.add(new, [old.into()], &[used])?;
+        work.step(Reason::NewStart { old, new }, vec![used]);
+    }
+    Ok(())
+}
+
+/// The two passes on any grammar. Its ε-rules and unit rules stay, and so does the number of
 /// parse trees of each word. A symbol of size 1 gives way to at most 5.
 pub(crate) fn binary_form(grammar: &Grammar) -> Result<Grammar, OverBudget> {
     let mut work = Workspace::new(grammar, Budget::new(grammar.size().saturating_mul(5)), false);

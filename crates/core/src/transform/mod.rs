@@ -31,7 +31,7 @@ pub use options::{Method, Options, OptionsError};
 
 use crate::analysis::Form;
 use crate::grammar::{Grammar, Nonterminal};
-use crate::trace::{OverBudget, PassKind, Progress, Trace, Workspace};
+use crate::trace::{OverBudget, PassKind, Progress, Reason, Trace, Workspace};
 
 /// The result of [`convert`], and how it came about.
 #[derive(Clone, Debug)]
@@ -73,9 +73,24 @@ pub fn convert_watched(
     let order = options.resolved_order(grammar)?;
     let mut work = Workspace::new(grammar, options.budget, options.tracing);
     work.watch(Rc::new(on_progress));
+    explain_shorthands(&mut work, grammar);
     run_passes(&mut work, grammar, options, &order);
     let (trace, result) = work.finish();
     Ok(Conversion { trace, result })
+}
+
+/// A grammar that was written in EBNF has this as its first pass.
+fn explain_shorthands(work: &mut Workspace, grammar: &Grammar) {
+    let shorthands = &grammar.symbols().shorthands;
+    if !shorthands.is_empty() {
+        work.pass(PassKind::Expand, |work| {
+            for (helper, kind, written) in shorthands.iter().cloned() {
+                let used = work.rules_of(helper);
+                work.step(Reason::Expand { helper, kind, written }, used);
+            }
+            Ok(())
+        });
+    }
 }
 
 fn run_passes(work: &mut Workspace, grammar: &Grammar, options: &Options, order: &[Nonterminal]) {
@@ -99,6 +114,9 @@ fn run_passes(work: &mut Workspace, grammar: &Grammar, options: &Options, order:
         (None, Form::Reduced) => work.pass(PassKind::Unproductive, useless::drop_unproductive),
         // These two leave nothing unreachable after cleaning.
         (None, form) => {
+            if form == Form::Chomsky && options.free_start {
+                work.pass(PassKind::Start, chomsky::free_start);
+            }
             clean(work, options);
             if form == Form::Chomsky {
                 chomsky::passes(work);

@@ -117,6 +117,8 @@ pub struct Options {
     pub keep_unreachable: bool,
     /// Ends a method that [can](Method::can_factor) with the factoring of its paper's Lemma 8.1.
     pub factor: bool,
+    /// Keeps the start symbol out of the bodies of Chomsky form, as Sipser defines it.
+    pub free_start: bool,
     /// The bound on size and work.
     pub budget: Budget,
     /// Records the steps. The result is the same without.
@@ -146,7 +148,7 @@ impl Options {
             method: None,
             order: Vec::new(),
             keep_unreachable: false,
-            factor: false,
+            factor: false, free_start: false,
             budget: Budget::default(),
             tracing: true,
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;
 use greibach_core::language::{Bracket, Brackets};
-use greibach_core::notation::{Notation, write};
+use greibach_core::notation::Notation;
 use greibach_core::parse::{Parser, Word};
 use greibach_core::trace::{Budget, PassKind};
 use greibach_core::transform::{Method, Options, convert};
@@ -13,7 +13,7 @@ use proptest::prelude::*;
 
 use crate::papers::LECTURE;
 use crate::support::oracle::{Words, language};
-use crate::support::{converted, figures, grammar, options, random};
+use crate::support::{write, converted, figures, grammar, options, random};
 
 pub const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | a";
 const HARRISON: &str = "A1 -> A2 A3\nA2 -> A1 A2 | 1\nA3 -> A1 A3 | 0";

@@ -42,10 +42,7 @@ fn empty() -> Forest {
 }
 
 fn classic(forest: &Forest) -> Grammar {
-    let source = grammar(&greibach_core::notation::write(
-        &forest.source().unwrap(),
-        greibach_core::notation::Notation::Json,
-    ));
+    let source = grammar(&forest.source().unwrap().to_string());
     let mut options = keeping_unreachable(Form::WeakGreibach);
     options.order =
         forest.order().into_iter().map(|head| forest.symbols().name(head).into()).collect();

@@ -1,6 +1,7 @@
 //! Tests through the public interface. They are one program, which links once.
 
 mod budget;
+mod comparing;
 mod constructions;
 mod incremental;
 mod notation;
@@ -11,3 +12,4 @@ mod properties;
 mod shared;
 mod support;
 mod trees;
+mod formats;

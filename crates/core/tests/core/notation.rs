@@ -1,9 +1,9 @@
 //! Text in, and out comes the grammar or the complaints.
 
-use greibach_core::notation::{Choice, Notation, ReadOptions, Reading, Spacing, read, write};
+use greibach_core::notation::{Choice, Notation, ReadOptions, Reading, Spacing, read};
 use proptest::prelude::*;
 
-use crate::support::{grammar, random};
+use crate::support::{write, grammar, random};
 
 /// The rules on one line, with each terminal in braces.
 pub fn spelled(reading: &Reading) -> String {

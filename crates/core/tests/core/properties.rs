@@ -5,13 +5,13 @@ use std::collections::BTreeSet;
 use greibach_core::analysis::{Form, nullable, productive};
 use greibach_core::grammar::Grammar;
 use greibach_core::language::shortest_words;
-use greibach_core::notation::{Notation, ReadOptions, read, write};
+use greibach_core::notation::{Notation, ReadOptions, read};
 use greibach_core::trace::{Budget, Trace};
 use greibach_core::transform::{Conversion, Options, convert};
 use proptest::prelude::*;
 
 use crate::support::oracle::language;
-use crate::support::{all_routes, random};
+use crate::support::{write, all_routes, random};
 
 /// A grammar with a form, a method and an order. The small budget keeps the oracle quick.
 fn job() -> impl Strategy<Value = (Grammar, Options)> {

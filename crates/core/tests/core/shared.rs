@@ -5,7 +5,7 @@ use std::path::Path;
 
 use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;
-use greibach_core::notation::{Notation, ReadOptions, read, write};
+use greibach_core::notation::{Notation, ReadOptions, read};
 use greibach_core::parse::{Cyk, Parser, Word};
 use greibach_core::trace::Budget;
 use greibach_core::transform::{Method, Options, convert};
@@ -13,7 +13,7 @@ use serde_json::Value;
 
 use crate::constructions::by;
 use crate::support::sampling::agree_on_samples;
-use crate::support::{accepts, all_routes, converted, grammar, options};
+use crate::support::{write, accepts, all_routes, converted, grammar, options};
 
 pub fn bytes(name: &str) -> Vec<u8> {
     let folder = std::env::var("GREIBACH_GRAMMARS").expect("GREIBACH_GRAMMARS names the folder");

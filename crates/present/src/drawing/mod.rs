@@ -93,6 +93,20 @@ pub enum Mark {
 }
 
 impl Mark {
+    /// The SVG path that goes with it on a node of this width, so that colour is not its only sign.
+    pub fn badge(self, width: f32) -> Option<String> {
+        let (right, half) = (width as i32 / 2, NODE_HEIGHT as i32 / 2);
+        Some(match self {
+            Mark::New => format!("M{} {}h8m-4 -4v8", right - 8, 1 - half),
+            Mark::FirstOrdered => format!("M{} {}H{}", 8 - right, half - 1, right - 8),
+            Mark::Blind | Mark::Deleted => format!("M{} 0H{}", 4 - right, right - 4),
+            Mark::Start => format!("M{} 0h16m-6 -4l6 4l-6 4", -right - 17),
+            Mark::Accepting => "M0 -11.5a11.5 11.5 0 1 0 0.01 0".into(),
+            Mark::Differs => format!("M{} {}h9m-9 4h9m-7 3l5 -10", right + 2, 2 - half),
+            _ => return None,
+        })
+    }
+
     pub fn class(self) -> &'static str {
         match self {
             Mark::Leaf => "leaf",

@@ -1,11 +1,11 @@
 //! One sentence for each step, which names its symbols and says why it is taken.
 
 use greibach_core::analysis::Property;
-use greibach_core::grammar::{Nonterminal, Symbol};
+use greibach_core::grammar::{Nonterminal, Shorthand, Symbol};
 use greibach_core::trace::{PassKind, Reason, RuleId, Step, Trace};
 
 use super::property_title;
-use crate::{Label, ShownRule, Text, counted, text};
+use crate::{Label, Run, ShownRule, Text, counted, text};
 
 pub const EMPTY_LANGUAGE: &str = "The language is empty: the start symbol derives no word.";
 
@@ -58,6 +58,19 @@ impl Writer<'_> {
             Reason::Round { property, number, found, last, .. } => {
                 self.round(*property, *number, found, *last)
             }
+            Reason::Expand { helper, kind, written, .. } => text![
+                Text(vec![Run::Words(written.clone())]),
+                match kind {
+                    Shorthand::Group => " is a choice",
+                    Shorthand::Optional => " may be left out",
+                    Shorthand::Repeated => " repeats any number of times",
+                    _ => " repeats at least once",
+                },
+                ", so the helper ", self.name(*helper), " stands for it, with ", self.rules(used), "."
+            ],
+            Reason::NewStart { old, new, .. } if self.pass == PassKind::Start => text![
+                self.name(*old), " is in a body, as in ", self.rules(used), ", so ", self.name(*new), " becomes the start symbol, which is in none."
+            ],
             Reason::NewStart { old, new, .. } => text![
                 self.name(*old),
                 " derives ε and is also in a body, so the new start symbol ",

@@ -12,7 +12,7 @@ use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::Problem;
 use crate::notation::{ReadOptions, Spacing, TokenKind};
 
-pub(super) fn interpret(document: &Document, options: &ReadOptions, builder: &mut Builder) {
+pub(in crate::notation) fn interpret(document: &Document, options: &ReadOptions, builder: &mut Builder) {
     let names = Names::new(document);
     let spacing = spacing::choose(document, &names, options, builder);
     builder.spacing = Some(spacing);
@@ -34,9 +34,9 @@ pub(super) fn interpret(document: &Document, options: &ReadOptions, builder: &mu
     }
 
     let mut reader = BodyReader {
-        long_capitals: names
-            .nonterminals()
-            .any(|name| is_capitalised(name) && !is_textbook_name(name)),
+        long_capitals: !document.only_heads && names.nonterminals().any(|name| is_capitalised(name) && !is_textbook_name(name)),
+        only_heads: document.only_heads,
+        angled_heads: document.angled.then(|| document.statements.iter().map(|s| &*s.head.text).collect()),
         names: &names,
         options,
         spacing,
@@ -89,6 +89,9 @@ struct BodyReader<'a> {
     spacing: Spacing,
     /// Some heads are named like `Expr` or `NP`, so other such names may be meant as nonterminals.
     long_capitals: bool,
+    only_heads: bool,
+    /// In BNF, the heads.
+    angled_heads: Option<OrderedSet<&'a str>>,
     builder: &'a mut Builder,
     watch: Watch,
     /// The warning for each capitalised name that has no rules, at its first use.
@@ -141,6 +144,8 @@ impl BodyReader<'_> {
         match pieces {
             [] => true,
             [only] if only.kind == Kind::Quoted => only.text.is_empty(),
+            // BNF has no sign for ε, so people name it.
+            [only] if only.kind == Kind::Named && self.angled_heads.as_ref().is_some_and(|heads| !heads.contains(&*only.text)) && ["empty", "epsilon", "ε"].contains(&&*only.text) => true,
             [only] if self.options.epsilon.as_deref() == Some(&only.text) => true,
             [only] if only.kind == Kind::Bare => {
                 epsilon::is_spelling(&only.text) && !self.names.is_nonterminal(&only.text)
@@ -164,7 +169,12 @@ impl BodyReader<'_> {
     fn symbol(&mut self, part: &Piece) -> Option<Symbol> {
         let (name, span) = (&*part.text, part.span.clone());
         let is_nonterminal = match part.kind {
-            Kind::Named => true,
+            Kind::Named => {
+                if self.angled_heads.as_ref().is_some_and(|heads| !heads.contains(name)) && !self.undefined.contains_key(name) {
+                    self.undefined.insert(name.to_owned(), (span.clone(), Problem::Undefined(name.into())));
+                }
+                true
+            }
             Kind::Quoted if name.is_empty() => return None,
             Kind::Quoted => false,
             _ if self.names.is_defined(name) => self.names.is_nonterminal(name),
@@ -196,10 +206,11 @@ impl BodyReader<'_> {
         if let Some(are_terminals) = self.options.capitals_are_terminals {
             return !are_terminals;
         }
-        let is_nonterminal = is_textbook_name(name) && self.names.some_textbook;
+        let looks_so = is_textbook_name(name) && self.names.some_textbook;
+        let is_nonterminal = looks_so && !self.only_heads;
         if is_nonterminal {
             doubt(Problem::NoRulesNonterminal);
-        } else if self.long_capitals {
+        } else if self.long_capitals || looks_so {
             doubt(Problem::NoRulesTerminal);
         }
         is_nonterminal

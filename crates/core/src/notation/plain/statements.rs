@@ -4,16 +4,19 @@ use rustc_hash::FxHashSet;
 
 use super::lexer::{Kind, Lexer, Line, Piece, span_of};
 use super::preamble::{Declarations, is_title, take_declarations};
-use super::{comments, terminators};
+use super::{comments, preamble, terminators};
 use crate::notation::TokenKind;
 use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::Problem;
 
+#[derive(Default)]
 pub(in crate::notation) struct Document<'a> {
     pub statements: Vec<Statement<'a>>,
     pub declared: Declarations<'a>,
     /// Nonterminals are written `<name>`.
     pub angled: bool,
+    /// By the notation's own rule, nothing but a head is a nonterminal.
+    pub only_heads: bool,
 }
 
 pub(in crate::notation) struct Statement<'a> {
@@ -29,6 +32,10 @@ pub(in crate::notation) struct Statement<'a> {
 }
 
 impl<'a> Statement<'a> {
+    pub fn new(head: Piece<'a>, arrow: Piece<'a>, body: Vec<Piece<'a>>) -> Self {
+        Statement { head, arrow, body, joined: Vec::new(), indent: 0, listed: false }
+    }
+
     /// Each alternative with its span. An empty one has the span of the sign before it.
     pub fn alternatives(&self) -> impl Iterator<Item = (&[Piece<'a>], Span)> {
         let signs =
@@ -41,6 +48,10 @@ impl<'a> Statement<'a> {
 pub(in crate::notation) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Document<'a> {
     let mut lines = Line::all(text);
     comments::strip_line_starts(&mut lines, builder);
+    if let Some(line) = lines.iter().find(|line| preamble::is_transition(line.text)) {
+        builder.error(line.span(), Problem::SomethingElse("the transition table of an automaton"));
+        return Document::default();
+    }
     let declared = take_declarations(&mut lines, builder);
     let lexer = Lexer::for_lines(&lines);
     let mut lexed: Vec<_> = lines.iter().map(|line| lexer.pieces(line)).collect();
@@ -72,10 +83,12 @@ pub(in crate::notation) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Do
     let mut statements = assembly.statements;
 
     let terminated = terminators::strip(&mut statements, builder);
-    for span in statements.iter().flat_map(|s| &s.joined).filter(|_| !terminated && !lexer.angled) {
+    // In BNF and with terminators, a line break is known to mean nothing.
+    let is_free_form = terminated || lexer.angled || statements.iter().any(|s| s.arrow.text == "::=");
+    for span in statements.iter().flat_map(|s| &s.joined).filter(|_| !is_free_form) {
         builder.warn(span.clone(), Problem::JoinedLine);
     }
-    Document { statements, declared, angled: lexer.angled }
+    Document { statements, declared, angled: lexer.angled, only_heads: false }
 }
 
 fn count_titles(lines: &[Line], lexed: &[Vec<Piece>]) -> usize {
@@ -156,15 +169,7 @@ impl<'a> Assembly<'a, '_> {
             started = true;
             let head = self.head(std::mem::take(&mut before));
             self.broken = head.is_none();
-            let body = Vec::new();
-            let statement = |head| Statement {
-                head,
-                arrow: piece,
-                body,
-                joined: Vec::new(),
-                indent,
-                listed: false,
-            };
+            let statement = |head| Statement { indent, ..Statement::new(head, piece, Vec::new()) };
             self.statements.extend(head.map(statement));
         }
         self.finish_body(before);

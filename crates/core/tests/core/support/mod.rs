@@ -4,7 +4,7 @@ pub mod sampling;
 
 use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;
-use greibach_core::notation::{ReadOptions, read};
+use greibach_core::notation::{Notation, ReadOptions, read};
 use greibach_core::parse::{Parser, Word};
 use greibach_core::transform::{Method, Options, convert};
 
@@ -48,4 +48,8 @@ pub fn figures(grammar: &Grammar) -> [usize; 4] {
 
 pub fn accepts(grammar: &Grammar, word: &str) -> bool {
     Parser::new(grammar).unwrap().accepts(&Word::read(word, grammar).unwrap()).unwrap()
+}
+
+pub fn write(grammar: &Grammar, notation: Notation) -> String {
+    greibach_core::notation::write(grammar, notation).unwrap().text
 }

@@ -100,20 +100,6 @@ fn face(node: &Node) -> Html {
 
 /// The shapes that go with marks, so that colour is not their only sign.
 pub fn badge(marks: &[Mark], width: f32) -> Html {
-    let (right, half) = (width / 2.0, NODE_HEIGHT / 2.0);
-    let shape = |mark: &Mark| match mark {
-        Mark::New => Some(format!("M{} {}h8m-4 -4v8", right - 8.0, 1.0 - half)),
-        Mark::FirstOrdered => Some(format!("M{} {}H{}", 8.0 - right, half - 1.0, right - 8.0)),
-        Mark::Blind | Mark::Deleted => Some(format!("M{} 0H{}", 4.0 - right, right - 4.0)),
-        Mark::Start => Some(format!("M{} 0h16m-6 -4l6 4l-6 4", -right - 17.0)),
-        Mark::Accepting => Some(format!("M0 {}a11.5 11.5 0 1 0 0.01 0", 3.5 - half)),
-        Mark::Differs => Some(format!("M{} {}h9m-9 4h9m-7 3l5 -10", right + 2.0, 2.0 - half)),
-        _ => None,
-    };
-    marks
-        .iter()
-        .filter_map(|mark| {
-            Some(html! { <path class={classes!("badge", mark.class())} d={shape(mark)?} /> })
-        })
-        .collect()
+    let shape = |mark: &Mark| Some(html! { <path class={classes!("badge", mark.class())} d={mark.badge(width)?} /> });
+    marks.iter().filter_map(shape).collect()
 }

@@ -1,0 +1,143 @@
+//! Whether two grammars have the same language. That is undecidable, so there are three answers.
+//!
+//! The cheap and likely things come first: short words, then the proofs, then long words.
+
+mod bisimulation;
+mod joined;
+mod proofs;
+mod sampling;
+mod shape;
+
+use super::by_length::ByLength;
+use super::extents::Extents;
+use super::layers::{LONGEST, Layers};
+use crate::grammar::{Grammar, Terminal};
+use crate::parse::Word;
+use crate::regular::Effort;
+use crate::trace::OverBudget;
+use crate::transform::binary_form;
+
+/// Words up to this length get more effort, in proportion to the grammars' size.
+const SHORT: usize = 8;
+const EFFORT: usize = 100_000;
+const EFFORT_FOR_A_SYMBOL: usize = 200;
+const MOST_EFFORT: usize = 12_000_000;
+
+/// The verdict of [`compare`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Comparison {
+    /// The languages differ.
+    #[non_exhaustive]
+    Different {
+        /// A word of only one of them. Its terminals are those of that one.
+        witness: Word,
+        /// Whether that is the first.
+        in_first: bool,
+        /// Whether they are known to agree on all shorter words.
+        is_shortest: bool,
+    },
+    /// The languages are the same.
+    Equal(Proof),
+    /// No difference was found, and no proof either.
+    #[non_exhaustive]
+    Undecided {
+        /// They have the same words of up to this many tokens.
+        length: usize,
+        /// How many longer words were tried.
+        samples: usize,
+    },
+}
+
+/// Why two languages are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Proof {
+    /// After cleaning, and merging nonterminals with the same rules, only their names differ.
+    Renaming,
+    /// Both are finite, and have the same words.
+    Finite,
+    /// All recursion is at the left end or at the right end, and the minimal automata are the same.
+    Regular,
+    /// A Greibach form of each can match every move of the other.
+    Bisimulation,
+}
+
+impl Proof {
+    /// The name that the command prints.
+    pub fn name(self) -> &'static str {
+        match self {
+            Proof::Renaming => "renaming",
+            Proof::Finite => "finite",
+            Proof::Regular => "regular",
+            Proof::Bisimulation => "bisimulation",
+        }
+    }
+}
+
+/// Compares two languages, with terminals matched by name. The effort is bounded, and the same
+/// grammars always get the same verdict. This fails only for hundreds of millions of symbols.
+pub fn compare(first: &Grammar, second: &Grammar) -> Result<Comparison, OverBudget> {
+    let aligned = joined::with_terminals_of(second, first);
+    let binary = [binary_form(first)?, binary_form(&aligned)?];
+    let extents = binary.each_ref().map(Extents::new);
+    let mut search = Search { words: extents.each_ref().map(ByLength::new), layers: Layers::new() };
+    let different = |(word, in_first): (Vec<Terminal>, bool), is_shortest| {
+        let named = word.iter().map(|&token| aligned.symbols().name(token));
+        let owner = if in_first { first } else { second };
+        let word: Vec<_> = named.filter_map(|name| owner.symbols().terminal(name)).collect();
+        Comparison::Different { witness: Word::from_terminals(&word, owner), in_first, is_shortest }
+    };
+
+    // The proofs leave ε aside, so its round must not run out of effort.
+    let size = binary[0].size() + binary[1].size();
+    if let Some(found) = search.up_to(0, usize::MAX).or_else(|| search.up_to(SHORT, EFFORT / 4)) {
+        return Ok(different(found, true));
+    }
+    if let Some(proof) = proofs::quick([first, &aligned]) {
+        return Ok(Comparison::Equal(proof));
+    }
+    let sampled = sampling::search([first, &aligned], search.lengths_done())?;
+    let longest = sampled.as_ref().map_or(LONGEST, |(word, _)| LONGEST.min(word.len() - 1));
+    let thorough = (EFFORT + EFFORT_FOR_A_SYMBOL * size).min(MOST_EFFORT);
+    if let Some(found) = search.up_to(longest.min(SHORT), thorough).or_else(|| search.up_to(longest, EFFORT)) {
+        return Ok(different(found, true));
+    }
+    Ok(match sampled {
+        Ok(found) => {
+            let is_shortest = found.0.len() == search.lengths_done();
+            different(found, is_shortest)
+        }
+        Err(samples) => match proofs::by_greibach_forms([first, &aligned]) {
+            Some(proof) => Comparison::Equal(proof),
+            None => Comparison::Undecided { length: search.lengths_done() - 1, samples },
+        },
+    })
+}
+
+/// Goes through all words of both languages, by length.
+struct Search<'a> {
+    words: [ByLength<'a>; 2],
+    layers: Layers,
+}
+
+impl Search<'_> {
+    /// The languages agree on all words with fewer tokens than this.
+    fn lengths_done(&self) -> usize {
+        self.words[1].rounds
+    }
+
+    /// Goes on for as long as the effort lasts. Returns a word of one, and whether of the first.
+    fn up_to(&mut self, longest: usize, effort: usize) -> Option<(Vec<Terminal>, bool)> {
+        self.layers.effort = Effort(effort);
+        while self.lengths_done() <= longest {
+            // The first may be a round ahead, if the effort ran out on the second.
+            self.words[0].rounds = self.lengths_done();
+            let (first, second) = (self.words[0].next_round(&mut self.layers)?, self.words[1].next_round(&mut self.layers)?);
+            if first != second {
+                return Some(self.layers.word_of_one(first, second));
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,220 @@
+//! EBNF: groups `( )`, options `[ ]` and `?`, and repetitions `{ }`, `*` and `+`. Each becomes a
+//! helper with plain rules.
+//!
+//! All these signs are also terminals in textbook grammars, so the first job is to tell which.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::builder::{Builder, Span};
+use super::plain::{Document, Kind, Piece, Statement, span_of};
+use super::problem::Problem;
+use super::{MAX_NESTING, TokenKind};
+use crate::grammar::Shorthand;
+
+const OPENERS: [&str; 3] = ["(", "[", "{"];
+const CLOSERS: [&str; 3] = [")", "]", "}"];
+const POSTFIX: [&str; 3] = ["*", "+", "?"];
+
+fn is_one_of(piece: &Piece, signs: &[&str]) -> bool {
+    piece.kind == Kind::Bare && signs.contains(&&*piece.text)
+}
+
+/// Cuts the bare pieces of a body at the signs of EBNF, unless they are defined names.
+fn signs_apart<'a>(body: &[Piece<'a>], heads: &FxHashSet<&str>) -> Vec<Piece<'a>> {
+    let is_sign = |c: char| "()[]{}*+?,".contains(c);
+    let mut pieces = Vec::new();
+    for piece in body {
+        if piece.kind != Kind::Bare || heads.contains(&*piece.text) {
+            pieces.push(piece.clone());
+            continue;
+        }
+        let mut at = 0;
+        while at < piece.text.len() {
+            let length = piece.text[at..].find(is_sign).unwrap_or(piece.text.len() - at).max(1);
+            pieces.push(piece.slice(at..at + length));
+            at += length;
+        }
+    }
+    pieces
+}
+
+fn heads<'a>(document: &'a Document) -> FxHashSet<&'a str> {
+    document.statements.iter().map(|statement| &*statement.head.text).collect()
+}
+
+/// The author quotes signs that are terminals, so those that are bare are not.
+fn quotes_signs(document: &Document) -> bool {
+    let quoted = || document.statements.iter().flat_map(|statement| &statement.body).filter(|piece| piece.kind == Kind::Quoted);
+    quoted().any(|piece| piece.text.contains(|c: char| c.is_ascii_punctuation() && c != '_')) || (quoted().next().is_some() && document.statements.iter().all(|s| s.arrow.text.ends_with('=') && !document.angled))
+}
+
+/// Whether to read the text as EBNF. Where it could be either, a warning offers the other.
+pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
+    let heads = heads(document);
+    let (mut any, mut telling, mut suggestive, mut is_possible) = (false, None, None, true);
+    for statement in &document.statements {
+        let pieces = signs_apart(&statement.body, &heads);
+        let mut open = Vec::new();
+        for (at, piece) in pieces.iter().enumerate() {
+            let (before, after) = (at.checked_sub(1).map(|at| &pieces[at]), pieces.get(at + 1));
+            if let Some(kind) = OPENERS.iter().position(|sign| piece.is_bare(sign)) {
+                open.push(kind);
+                suggestive = suggestive.or((kind > 0).then(|| piece.clone()));
+            } else if let Some(kind) = CLOSERS.iter().position(|sign| piece.is_bare(sign)) {
+                is_possible &= open.pop() == Some(kind);
+            } else if piece.kind == Kind::Bar && !open.is_empty() && before.is_some_and(|before| !is_one_of(before, &OPENERS)) {
+                telling = telling.or(Some(piece.clone()));
+            } else if is_one_of(piece, &POSTFIX) && let Some(before) = before.filter(|before| before.span.end == piece.span.start && before.kind != Kind::Bar) {
+                let ends_word = after.is_none_or(|after| after.span.start > piece.span.end || after.kind == Kind::Bar);
+                let is_name = before.kind != Kind::Bare || before.text.len() > 1 || is_one_of(before, &CLOSERS);
+                telling = telling.or((ends_word && is_name && (pieces.len() == 2 || statement.body.len() > 1)).then(|| piece.clone()));
+            }
+            any |= is_one_of(piece, &OPENERS) || is_one_of(piece, &POSTFIX);
+        }
+        is_possible &= open.is_empty();
+    }
+    if !any || (!is_possible && !quotes_signs(document)) {
+        return false;
+    }
+    let is_formal = document.angled || document.statements.iter().all(|statement| statement.arrow.text.ends_with('='));
+    let has_quotes = document.statements.iter().flat_map(|statement| &statement.body).any(|piece| piece.kind == Kind::Quoted);
+    let is_clear = quotes_signs(document) && (is_formal || telling.is_some() || suggestive.is_some());
+    let is_ebnf = is_clear || (telling.is_some() && (is_formal || has_quotes)) || (suggestive.is_some() && is_formal && has_quotes);
+    if let Some(piece) = telling.or(suggestive.filter(|_| is_formal || has_quotes)).filter(|_| !is_clear) {
+        builder.warn(piece.span, Problem::MaybeEbnf { sign: (*piece.text).into(), read_as_ebnf: is_ebnf });
+    }
+    is_ebnf
+}
+
+/// Replaces each shorthand by a helper, whose rules follow the statement that it is in.
+pub(super) fn expand<'a>(text: &str, document: &mut Document<'a>, builder: &mut Builder) {
+    let known = heads(document);
+    let bodies: Vec<_> = document.statements.iter().map(|statement| signs_apart(&statement.body, &known)).collect();
+    let taken = known.iter().copied().chain(bodies.iter().flatten().map(|piece| &*piece.text)).map(String::from).collect();
+    let mut expander = Expander { text, builder, strict: quotes_signs(document), taken, counters: FxHashMap::default(), made: Vec::new(), last: None };
+    for (mut statement, pieces) in std::mem::take(&mut document.statements).into_iter().zip(bodies) {
+        statement.body = expander.body(&statement, pieces).unwrap_or_default();
+        document.statements.push(statement);
+        document.statements.append(&mut expander.made);
+    }
+}
+
+struct Expander<'a, 'b> {
+    text: &'b str,
+    builder: &'b mut Builder,
+    /// Every bare sign is one of EBNF.
+    strict: bool,
+    taken: FxHashSet<String>,
+    counters: FxHashMap<String, usize>,
+    made: Vec<Statement<'a>>,
+    /// The kind and the span of the last helper.
+    last: Option<(Option<Shorthand>, Span)>,
+}
+
+impl<'a> Expander<'a, '_> {
+    /// `None` after an error.
+    fn body(&mut self, statement: &Statement<'a>, pieces: Vec<Piece<'a>>) -> Option<Vec<Piece<'a>>> {
+        // The brackets that are open, each with what stands before it.
+        let mut open: Vec<(Piece, Vec<Piece>)> = Vec::new();
+        let mut done: Vec<Piece> = Vec::new();
+        let mut pieces = pieces.into_iter().peekable();
+        while let Some(piece) = pieces.next() {
+            let (mut inner, mut kind, mut span) = (vec![piece.clone()], None, piece.span.clone());
+            if is_one_of(&piece, &OPENERS) {
+                if open.len() == MAX_NESTING {
+                    return self.fail(piece.span, Problem::TooDeep);
+                }
+                open.push((piece, std::mem::take(&mut done)));
+                continue;
+            } else if let Some(which) = CLOSERS.iter().position(|sign| piece.is_bare(sign)) {
+                let Some((opener, before)) = open.pop().filter(|(opener, _)| opener.text == OPENERS[which]) else {
+                    return self.fail(piece.span, Problem::Syntax(format!("expected a `{}` before this `{}`", OPENERS[which], CLOSERS[which])));
+                };
+                (inner, span) = (std::mem::replace(&mut done, before), opener.span.start..piece.span.end);
+                kind = Some([Shorthand::Group, Shorthand::Optional, Shorthand::Repeated][which]);
+                let has_operator = inner.iter().any(|piece| piece.kind == Kind::Bar) || pieces.peek().is_some_and(|next| self.is_postfix(next, &span));
+                // Where terminals are not quoted, brackets that group nothing are terminals.
+                if which == 0 && !has_operator {
+                    let brackets = [opener, piece].map(|bracket| Some(bracket).filter(|_| !self.strict));
+                    done.extend(brackets[0].clone().into_iter().chain(inner).chain(brackets[1].clone()));
+                    continue;
+                }
+                // `{{ }}` and `[[ ]]` mean what the single brackets do.
+                if let [only] = &inner[..] && self.last == Some((kind, span.start + 1..span.end - 1)) {
+                    done.push(only.clone());
+                    continue;
+                }
+                [opener.span, piece.span].into_iter().for_each(|span| self.builder.mark(span, TokenKind::Punctuation));
+            } else if piece.kind == Kind::Bar || (self.strict && piece.is_bare(",")) {
+                done.extend(Some(piece).filter(|piece| piece.kind == Kind::Bar));
+                continue;
+            } else if self.is_unsupported(&piece) {
+                return self.fail(piece.span.clone(), Problem::NotEbnf((*piece.text).into()));
+            }
+
+            while let Some(sign) = pieces.next_if(|next| self.is_postfix(next, &span)) {
+                if let Some(kind) = kind.filter(|&kind| kind != Shorthand::Group) {
+                    inner = vec![self.helper(statement, kind, inner, &span)];
+                }
+                kind = POSTFIX.iter().position(|it| sign.text == *it).map(|which| [Shorthand::Repeated, Shorthand::AtLeastOnce, Shorthand::Optional][which]);
+                span.end = sign.span.end;
+                self.builder.mark(sign.span, TokenKind::Punctuation);
+            }
+            done.extend(match kind {
+                Some(kind) => Some(self.helper(statement, kind, inner, &span)),
+                None => inner.pop(),
+            });
+        }
+        match open.pop() {
+            Some((opener, _)) => self.fail(opener.span, Problem::Syntax(format!("expected a bracket that closes this `{}`", opener.text))),
+            None => Some(done),
+        }
+    }
+
+    fn fail<T>(&mut self, span: Span, problem: Problem) -> Option<T> {
+        self.builder.error(span, problem);
+        None
+    }
+
+    fn is_postfix(&self, piece: &Piece, operand: &Span) -> bool {
+        is_one_of(piece, &POSTFIX) && (self.strict || piece.span.start == operand.end)
+    }
+
+    /// Character classes, ranges and exceptions, which would otherwise pass for terminals.
+    fn is_unsupported(&self, piece: &Piece) -> bool {
+        let is_range = piece.text.split('-').count() > 1 && piece.text.split('-').all(|end| (1..=2).contains(&end.len()));
+        let is_name = piece.text.starts_with(|c: char| c.is_alphanumeric() || c == '_') || super::plain::is_epsilon_name(&piece.text);
+        piece.kind == Kind::Bare && (is_range || (self.strict && !is_name))
+    }
+
+    fn helper(&mut self, statement: &Statement<'a>, kind: Shorthand, inner: Vec<Piece<'a>>, span: &Span) -> Piece<'a> {
+        let role = match kind {
+            Shorthand::Group => "group",
+            Shorthand::Optional => "opt",
+            _ => "rep",
+        };
+        let stem = format!("{}_{role}", statement.head.text.chars().take(60).collect::<String>());
+        let counter = self.counters.entry(stem.clone()).or_default();
+        let mut names = std::iter::repeat_with(|| {
+            *counter += 1;
+            if *counter == 1 { stem.clone() } else { format!("{stem}{counter}") }
+        });
+        let name = names.find(|name| self.taken.insert(name.clone())).unwrap_or_default();
+        self.builder.symbols.add_shorthand(&name, kind, &self.text[span.clone()]);
+
+        self.last = Some((Some(kind), span.clone()));
+
+        // A piece that is not in the text has no width.
+        let made = |kind, text: &str, at: usize| Piece { kind, text: text.to_owned().into(), span: at..at };
+        let mut alternatives: Vec<Vec<Piece>> = Vec::new();
+        for pieces in inner.split(|piece| piece.kind == Kind::Bar) {
+            let again = made(Kind::Named, &name, span_of(pieces).map_or(span.end, |span| span.end));
+            alternatives.extend((kind != Shorthand::Repeated).then(|| pieces.to_vec()));
+            alternatives.extend(matches!(kind, Shorthand::Repeated | Shorthand::AtLeastOnce).then(|| [pieces, &[again]].concat()));
+        }
+        alternatives.extend(matches!(kind, Shorthand::Repeated | Shorthand::Optional).then(Vec::new));
+        let body = alternatives.join(&made(Kind::Bar, "|", span.start));
+        self.made.push(Statement::new(made(Kind::Named, &name, span.start), made(Kind::Arrow, "", span.start), body));
+        made(Kind::Named, &name, span.start)
+    }
+}

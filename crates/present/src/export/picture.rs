@@ -1,0 +1,91 @@
+//! A [`Drawing`] for programs that lay it out again, and for people who read it as text.
+
+use super::tex;
+use crate::drawing::{Drawing, Edge, Mark, Node};
+use crate::{Text, text};
+
+/// A node whose children are hidden says so.
+pub(super) fn caption(node: &Node) -> Text {
+    text![&node.label, if node.folded == Some(true) { " …" } else { "" }]
+}
+
+fn is_arrow(edge: &&Edge) -> bool {
+    edge.marks.contains(&Mark::Directed)
+}
+
+/// Each node's depth, which is 0 for a root.
+fn depths(drawing: &Drawing) -> Vec<usize> {
+    let mut depths: Vec<usize> = Vec::new();
+    drawing.nodes.iter().for_each(|node| depths.push(node.parent.map_or(0, |parent| depths[parent] + 1)));
+    depths
+}
+
+/// For Graphviz.
+pub fn dot(drawing: &Drawing, empty: char) -> String {
+    // Graphviz reads backslash escapes and HTML entities in a label.
+    let quoted = |text: &Text| format!("\"{}\"", text.spelled(empty).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"));
+    let is_tree = drawing.nodes.iter().any(|node| node.parent.is_some());
+    let mut lines = vec![
+        format!("rankdir={}", if is_tree && !drawing.sideways { "TB" } else { "LR" }),
+        "ordering=out".into(),
+        "node [shape=box, style=rounded, height=0.3, width=0.3]".into(),
+    ];
+    for (index, node) in drawing.nodes.iter().enumerate() {
+        let looks = node.marks.iter().map(|mark| match mark {
+            Mark::Leaf => ", shape=plaintext",
+            Mark::Accepting | Mark::Extended => ", peripheries=2",
+            Mark::Copy | Mark::Blind => ", style=\"rounded,dashed\"",
+            Mark::Start | Mark::Root | Mark::Differs => ", penwidth=2",
+            _ => "",
+        });
+        lines.push(format!("n{index} [label={}{}]", quoted(&caption(node)), looks.collect::<String>()));
+    }
+    for edge in &drawing.edges {
+        let look = match is_arrow(&edge) {
+            false => "dir=none",
+            true if is_tree => "style=dashed, constraint=false",
+            true => "dir=forward",
+        };
+        let label = edge.label.as_ref().map(|(text, ..)| format!(", label={}", quoted(text)));
+        lines.push(format!("n{} -> n{} [{look}{}]", edge.from, edge.to, label.unwrap_or_default()));
+    }
+    format!("digraph {{\n  {};\n}}\n", lines.join(";\n  "))
+}
+
+/// A LaTeX document that uses the package `forest`.
+pub fn forest(drawing: &Drawing, empty: char) -> String {
+    let mut above = vec![None; drawing.nodes.len()];
+    drawing.edges.iter().filter(|edge| !is_arrow(edge)).for_each(|edge| above[edge.to] = edge.label.as_ref());
+    let has_arrows = drawing.edges.iter().any(|edge| is_arrow(&edge));
+    // A phantom root holds all trees.
+    let mut body = format!("\\begin{{forest}}\n{}[, phantom", if drawing.sideways { "for tree={grow'=0, child anchor=west, anchor=west}\n" } else { "" });
+    let mut open = 0;
+    for (index, (node, depth)) in drawing.nodes.iter().zip(depths(drawing)).enumerate() {
+        let name = if has_arrows { format!(", name=n{index}") } else { String::new() };
+        let label = above[index].map(|(text, ..)| format!(", edge label={{node[midway, fill=white, font=\\scriptsize] {{{}}}}}", tex::text(text, empty)));
+        // The box hides the commas and equals signs of a name from the package's options.
+        body += &format!("{}\n{}[{{\\mbox{{{}}}}}{name}{}", "]".repeat(open - depth), "  ".repeat(1 + depth.min(30)), tex::text(&caption(node), empty), label.unwrap_or_default());
+        open = depth + 1;
+    }
+    body += &format!("{}\n]\n", "]".repeat(open));
+    for edge in drawing.edges.iter().filter(is_arrow) {
+        let label = edge.label.as_ref().map(|(text, ..)| format!(" node[auto, font=\\scriptsize] {{{}}}", tex::text(text, empty)));
+        let bend = if edge.from == edge.to { "loop above" } else { "bend left" };
+        body += &format!("\\draw[->, dashed] (n{}) to[{bend}]{} (n{});\n", edge.from, label.unwrap_or_default(), edge.to);
+    }
+    tex::document("[border=6pt]{standalone}", "\\usepackage{forest}\n", &(body + "\\end{forest}\n"))
+}
+
+/// One node a line, indented below its parent, and then one arrow a line.
+pub fn outline(drawing: &Drawing, empty: char) -> String {
+    let said = |marks: &[Mark]| {
+        let words: Vec<_> = marks.iter().filter(|mark| ![Mark::Leaf, Mark::Directed].contains(mark)).map(|mark| mark.class()).collect();
+        if words.is_empty() { String::new() } else { format!(" ({})", words.join(", ")) }
+    };
+    let node = |(node, depth): (&Node, usize)| format!("{}{}{}\n", "  ".repeat(depth.min(200)), caption(node).spelled(empty), said(&node.marks));
+    let arrow = |edge: &Edge| {
+        let label = edge.label.as_ref().map(|(text, ..)| text![" by ", text]).unwrap_or_default();
+        text!["from ", &drawing.nodes[edge.from].label, " to ", &drawing.nodes[edge.to].label, label, said(&edge.marks), "\n"].spelled(empty)
+    };
+    drawing.nodes.iter().zip(depths(drawing)).map(node).chain(drawing.edges.iter().filter(is_arrow).map(arrow)).collect()
+}
