@@ -19,7 +19,7 @@ export interface Mark {
   title?: string;
 }
 
-const LAYERS = ["colours", "notes", "pointed"] as const;
+const LAYERS = ["colours", "notes", "faults", "pointed"] as const;
 export type Layer = (typeof LAYERS)[number];
 
 export interface Editor {

@@ -1,6 +1,7 @@
 /** What the Rust page calls. crates/web/src/browser/script.rs declares the same. */
 
 import { createEditor } from "./editor";
+import { download, downloadAsPng, watchFiles } from "./files";
 import { lightHoveredSymbols } from "./hover";
 
 async function copy(text: string): Promise<boolean> {
@@ -31,6 +32,19 @@ function watchSize(
   };
 }
 
+function releaseQuery(): string {
+  return `?release=${document.querySelector<HTMLMetaElement>("meta[name=release]")?.content}`;
+}
+
+/** Plain HTTP and some private windows have no service workers. The page then needs the network. */
+async function keepForOffline(): Promise<void> {
+  try {
+    await navigator.serviceWorker.register("./offline.js");
+  } catch {
+    return;
+  }
+}
+
 function storedTheme(): string | null {
   try {
     return localStorage.getItem("greibach.theme");
@@ -42,4 +56,7 @@ function storedTheme(): string | null {
 const prefersDark = matchMedia("(prefers-color-scheme: dark)").matches;
 document.documentElement.dataset.theme = storedTheme() ?? (prefersDark ? "dark" : "light");
 lightHoveredSymbols();
-Object.assign(window, { greibach: { createEditor, copy, reveal, watchSize } });
+// The pause lets the first view have the network to itself.
+addEventListener("load", () => setTimeout(keepForOffline, 1500));
+const greibach = { copy, createEditor, download, downloadAsPng, releaseQuery, reveal, watchFiles, watchSize };
+Object.assign(window, { greibach });

@@ -1,5 +1,5 @@
 /**
- * Starts the worker. The page asks for this file with the name of its build as the query, and that
+ * Starts the worker. The page asks for this file with the name of its release as the query, and that
  * is passed on, so a cache cannot mix two releases.
  */
 

@@ -1,5 +1,5 @@
-//! Gives the page and the worker one name for their build: a hash of all Rust sources. The worker's
-//! files have no hash in their names, so the page asks for them by this, and checks it.
+//! Gives the page and the worker one name for their build: a hash of all Rust sources. A page that
+//! was left open may start the worker of a later release, and tells so by this.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;

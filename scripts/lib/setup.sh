@@ -140,3 +140,13 @@ need_web_tools() {
 }
 
 with_wasm() { env "${WASM_ENV[@]}" "$@"; }
+
+# Installs Python packages into an environment of the project's own, whose interpreter is then $PYTHON.
+need_python() {
+  export PYTHON=$ROOT/target/python/bin/python
+  if [ ! -x "$ROOT/target/python/bin/pip" ]; then
+    python3 -m venv target/python || { apt_install python3-venv && python3 -m venv target/python; } ||
+      fail "Python 3.9 or later, with venv, is needed. Install it from https://python.org and run this again."
+  fi
+  "$PYTHON" -m pip install --quiet --disable-pip-version-check "$@" >&2 || fail "pip could not install: $*"
+}

@@ -163,16 +163,33 @@ pub struct Parse {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum Document { Latex, Markdown }
+pub enum Document {
+    Latex,
+    Markdown,
+}
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum TableFormat { Plain, Csv, Latex }
+pub enum TableFormat {
+    Plain,
+    Csv,
+    Latex,
+}
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum TreeFormat { Plain, Json, Svg, Dot, Latex }
+pub enum TreeFormat {
+    Plain,
+    Json,
+    Svg,
+    Dot,
+    Latex,
+}
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub enum ReportFormat { Plain, Json, Csv }
+pub enum ReportFormat {
+    Plain,
+    Json,
+    Csv,
+}
 
 #[derive(Args)]
 pub struct Compare {

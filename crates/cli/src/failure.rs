@@ -5,8 +5,8 @@ use std::process::ExitCode;
 
 use greibach_core::notation::{Cause, Reading};
 use greibach_core::parse::ParseError;
-use greibach_present::export::TooLarge;
 use greibach_core::trace::OverBudget;
+use greibach_present::export::TooLarge;
 
 use crate::report;
 
@@ -14,7 +14,9 @@ pub enum Failure {
     BadInput(String),
     OverLimit(String),
     /// The errors of a grammar, which are already printed with their places.
-    Reported { over_limit: bool },
+    Reported {
+        over_limit: bool,
+    },
     Output(io::Error),
 }
 
@@ -22,14 +24,21 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl Failure {
     pub fn of_reading(reading: &Reading) -> Failure {
-        Failure::Reported { over_limit: reading.diagnostics().iter().any(|diagnostic| diagnostic.cause() == Cause::Limit) }
+        Failure::Reported {
+            over_limit: reading
+                .diagnostics()
+                .iter()
+                .any(|diagnostic| diagnostic.cause() == Cause::Limit),
+        }
     }
 
     pub fn report(self) -> ExitCode {
         let (status, message) = match self {
             Failure::BadInput(message) => (2, message),
             Failure::OverLimit(message) => (3, message),
-            Failure::Reported { over_limit } => return ExitCode::from(if over_limit { 3 } else { 2 }),
+            Failure::Reported { over_limit } => {
+                return ExitCode::from(if over_limit { 3 } else { 2 });
+            }
             // The reader of a pipe has seen enough, as with `| head`.
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;

@@ -30,7 +30,9 @@ impl Loaded {
     pub(crate) fn conversion(&self, settings: &Settings) -> Answered<Rc<Conversion>> {
         self.conversion.get(settings, || {
             let grammar = self.grammar()?;
-            self.convert(grammar, &settings.options(grammar)).map(Rc::new)
+            let mut options = settings.options(grammar);
+            options.free_start = self.free_start;
+            self.convert(grammar, &options).map(Rc::new)
         })
     }
 }
@@ -109,7 +111,11 @@ impl Ask for Step {
         let form = self.settings.form();
         let goal = text![
             "This is the grammar as you wrote it",
-            if trace.passes().first().is_some_and(|pass| pass.kind == PassKind::Expand) { ", with helpers for its EBNF" } else { "" },
+            if trace.passes().first().is_some_and(|pass| pass.kind == PassKind::Expand) {
+                ", with helpers for its EBNF"
+            } else {
+                ""
+            },
             ". The goal: ",
             sentences::form_meaning(form),
             "."

@@ -10,13 +10,16 @@
 pub mod automaton;
 pub mod brackets;
 pub mod carry;
+pub mod compare;
 pub mod convert;
+pub mod files;
 pub mod forest;
 mod memo;
 pub mod methods;
 mod offsets;
 pub mod order;
 pub mod origin;
+pub mod practice;
 pub mod protocol;
 pub mod reading;
 pub mod rules;
@@ -78,6 +81,7 @@ impl Engine {
 pub struct Loaded {
     host: Host,
     document: u32,
+    free_start: bool,
     reading: Reading,
     offsets: Offsets,
     conversion: Memo<Settings, Answered<Rc<Conversion>>>,
@@ -87,6 +91,7 @@ pub struct Loaded {
     parser: Memo<(), Answered<Parser>>,
     trees: Memo<String, Answered<Rc<trees::Counted>>>,
     converted_trees: Memo<(String, Settings, usize), Answered<Rc<carry::Parsed>>>,
+    compared: compare::Compared,
 }
 
 impl Loaded {
@@ -94,6 +99,7 @@ impl Loaded {
         Loaded {
             host,
             document: source.document,
+            free_start: source.free_start,
             reading: read(&source.text, &source.choices.options()),
             offsets: Offsets::new(&source.text),
             conversion: Memo::default(),
@@ -103,6 +109,7 @@ impl Loaded {
             parser: Memo::default(),
             trees: Memo::default(),
             converted_trees: Memo::default(),
+            compared: Memo::default(),
         }
     }
 

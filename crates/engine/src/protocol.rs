@@ -16,6 +16,8 @@ pub struct Source {
     pub choices: ReadChoices,
     /// Differs for each grammar that is opened, and stays while that one is edited.
     pub document: u32,
+    /// Chomsky form has the start symbol in no body.
+    pub free_start: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -118,4 +120,13 @@ questions! {
     automaton::Run,
     brackets::BracketWord,
     methods::Measure,
+    files::Open,
+    files::Export,
+    files::Printable,
+    compare::Compare,
+    compare::Faults,
+    compare::Ambiguous,
+    practice::Generate,
+    practice::Predict,
+    practice::FillTable,
 }

@@ -147,6 +147,8 @@ pub struct Facts;
 pub struct FactsAnswer {
     /// Terms and their values.
     pub facts: Vec<(String, Text)>,
+    /// The same for what takes an analysis, and so might be the answer to an exercise.
+    pub findings: Vec<(String, Text)>,
     /// The shortest words, each as it is shown and as it is typed.
     pub words: Vec<(Text, String)>,
     /// What follows those words, or stands in their place.
@@ -172,15 +174,17 @@ impl Ask for Facts {
             (false, true) => "and no others",
             (false, false) => "…",
         };
+        let [facts, findings] = facts(grammar);
         Ok(FactsAnswer {
-            facts: facts(grammar),
+            facts,
+            findings,
             words: shortest.words.iter().map(word).collect(),
             after_words: after_words.into(),
         })
     }
 }
 
-fn facts(grammar: &Grammar) -> Vec<(String, Text)> {
+fn facts(grammar: &Grammar) -> [Vec<(String, Text)>; 2] {
     let symbols = grammar.symbols();
     let (nonterminals, most) = (grammar.nonterminals(), fitting(grammar));
     let name = |&nonterminal: &Nonterminal| Label::of(symbols, nonterminal);
@@ -205,7 +209,7 @@ fn facts(grammar: &Grammar) -> Vec<(String, Text)> {
     let shown = terminals.iter().take(most).map(|&terminal| Label::of(symbols, terminal));
     let more = terminals.len().checked_sub(most + 1).map(|more| format!(" and {} more", more + 1));
 
-    let facts = [
+    let facts = vec![
         ("Start", name(&grammar.start()).into()),
         ("Nonterminals", Text::list(nonterminals.iter().map(name), most)),
         ("Terminals", text![Text::join(shown, "\u{2002}"), more.unwrap_or_default()]),
@@ -218,15 +222,18 @@ fn facts(grammar: &Grammar) -> Vec<(String, Text)> {
             )
             .into(),
         ),
+    ];
+    let findings = vec![
         ("Nullable", those(analysis::nullable(grammar), true)),
         ("Unproductive", those(analysis::productive(grammar), false)),
         ("Unreachable", those(analysis::reachable(grammar), false)),
         ("Left-recursive", Text::list(recursive, most)),
         ("Forms", Text::join(forms, ", ")),
     ];
-    facts
-        .into_iter()
-        .filter(|(_, value)| !value.0.is_empty())
-        .map(|(term, value)| (term.into(), value))
-        .collect()
+    [facts, findings].map(|all| {
+        all.into_iter()
+            .filter(|(_, value)| !value.0.is_empty())
+            .map(|(term, value)| (term.into(), value))
+            .collect()
+    })
 }

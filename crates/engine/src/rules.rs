@@ -7,7 +7,7 @@ use std::rc::Rc;
 use greibach_core::grammar::{Grammar, Rule, Symbols};
 use greibach_core::trace::RuleId;
 use greibach_core::transform::Conversion;
-use greibach_present::{Label, Settings, ShownRule};
+use greibach_present::{Label, Settings, ShownRule, sentences};
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
@@ -18,7 +18,11 @@ use crate::{Answered, Engine, Loaded};
 /// A grammar that the worker can make from the text.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Subject {
+    /// The text as it was read.
+    Given,
     Step(Settings, u32),
+    /// The grammar before a step, with nothing marked.
+    Before(Settings, u32),
     /// The last step, as a grammar of its own.
     Result(Settings),
     /// The Chomsky form of the CYK table.
@@ -28,9 +32,30 @@ pub enum Subject {
 }
 
 impl Subject {
+    pub(crate) fn grammar(&self, loaded: &Loaded, engine: &mut Engine) -> Answered<Grammar> {
+        match self {
+            Subject::Given => loaded.grammar().cloned(),
+            Subject::Step(settings, step) => {
+                Ok(loaded.conversion(settings)?.trace().grammar_at(*step as usize))
+            }
+            Subject::Before(settings, step) => {
+                Subject::Step(settings.clone(), step.saturating_sub(1)).grammar(loaded, engine)
+            }
+            Subject::Result(settings) => {
+                let conversion = loaded.conversion(settings)?;
+                let stopped = |over| sentences::over_budget(conversion.trace().symbols(), over);
+                conversion.result().cloned().map_err(stopped)
+            }
+            Subject::TableGrammar => Ok(loaded.cyk()?.grammar().clone()),
+            Subject::Forest(plan) => engine.grove(loaded, plan)?.result(),
+        }
+    }
+
     pub(crate) fn job(&self) -> u64 {
         match self {
-            Subject::Step(settings, _) | Subject::Result(settings) => job(settings),
+            Subject::Step(settings, _)
+            | Subject::Before(settings, _)
+            | Subject::Result(settings) => job(settings),
             Subject::Forest(plan) => job(plan),
             _ => 0,
         }
@@ -128,13 +153,8 @@ impl Layout {
         width: f32,
     ) -> Answered<Layout> {
         let (mut added, mut used) = Default::default();
-        let whole = |grammar: Rc<Grammar>| (grammar.start(), Store::Grammar(grammar));
+
         let (start, store) = match subject {
-            Subject::TableGrammar => whole(Rc::new(loaded.cyk()?.grammar().clone())),
-            Subject::Result(settings) => {
-                whole(Rc::new(loaded.conversion(settings)?.trace().grammar_at(usize::MAX)))
-            }
-            Subject::Forest(plan) => whole(Rc::new(engine.grove(loaded, plan)?.result()?)),
             Subject::Step(settings, number) => {
                 let conversion = loaded.conversion(settings)?;
                 let trace = conversion.trace();
@@ -144,6 +164,10 @@ impl Layout {
                     used = step.used().iter().map(|id| id.index()).collect();
                 }
                 (trace.start_at(number), Store::Trace(conversion.clone(), trace.rules_at(number)))
+            }
+            whole => {
+                let grammar = whole.grammar(loaded, engine)?;
+                (grammar.start(), Store::Grammar(Rc::new(grammar)))
             }
         };
         let start = Label::of(store.symbols(), start);

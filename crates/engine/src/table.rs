@@ -3,9 +3,11 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use greibach_core::analysis::{Form, productive};
+use greibach_core::analysis::{Form, faults, productive};
+use greibach_core::grammar::Grammar;
 use greibach_core::parse::{Cyk, Table, Word};
 use greibach_core::trace::Budget;
+use greibach_core::transform::Options;
 use greibach_present::drawing::{Drawing, Folds, parse_tree};
 use greibach_present::{Label, ShownRule, Text, counted, sentences, text};
 use serde::{Deserialize, Serialize};
@@ -19,18 +21,33 @@ const MOST_REASONS: usize = 60;
 /// The tokens `start..end`, which also names their cell.
 pub type Span = (u32, u32);
 
-fn range((start, end): Span) -> Range<usize> {
+pub(crate) fn range((start, end): Span) -> Range<usize> {
     start as usize..end as usize
 }
 
 impl Loaded {
     pub(crate) fn cyk(&self) -> Answered<Cyk> {
         self.cyk.get(&(), || {
-            Cyk::new(self.grammar()?, Budget::default()).map_err(|_| {
+            let freed = self.freed_chomsky_form()?;
+            Cyk::new(freed.as_ref().unwrap_or(self.grammar()?), Budget::default()).map_err(|_| {
                 "The Chomsky form of this grammar is over the size limit, so there is no table."
                     .into()
             })
         })
+    }
+
+    /// The Chomsky form with the start symbol in no body, if that is asked for and takes a conversion.
+    fn freed_chomsky_form(&self) -> Answered<Option<Grammar>> {
+        if !self.free_start || self.is_chomsky_form()? {
+            return Ok(None);
+        }
+        let mut options = Options::new(Form::Chomsky);
+        (options.free_start, options.tracing) = (true, false);
+        Ok(self.convert(self.grammar()?, &options)?.result().ok().cloned())
+    }
+
+    fn is_chomsky_form(&self) -> Answered<bool> {
+        Ok(faults(self.grammar()?, Form::Chomsky, self.free_start).next().is_none())
     }
 
     pub(crate) fn word(&self, word: &str) -> Answered<Word> {
@@ -144,7 +161,7 @@ impl Ask for Verdict {
             accepted: table.accepts(),
             why,
             stretches: if table.accepts() { Vec::new() } else { stretches },
-            own_grammar: Form::Chomsky.holds(loaded.grammar()?),
+            own_grammar: loaded.is_chomsky_form()?,
             cell_width: (widths.fold(0.0, f32::max) + 1.0).clamp(3.8, 9.0),
             tokens,
         })

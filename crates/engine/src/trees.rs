@@ -64,6 +64,18 @@ fn with_commas(digits: &str) -> String {
     groups.join(",")
 }
 
+/// Marks the nodes that the tree `beside` it lacks.
+pub(crate) fn draw_beside(
+    symbols: &Symbols,
+    tree: &Tree,
+    beside: Option<&Tree>,
+    folds: &Folds,
+) -> Rc<Drawing> {
+    let mut drawing = parse_tree(symbols, tree, folds);
+    drawing.mark(&beside.map(|beside| tree.difference(beside)).unwrap_or_default(), Mark::Differs);
+    Rc::new(drawing)
+}
+
 /// A number past the last counts as the last.
 pub(crate) fn nth_tree(forest: &Forest, number: u64) -> Answered<Tree> {
     let tree = forest.tree(number.min(forest.len().saturating_sub(1))).map_err(sentence)?;
@@ -141,14 +153,7 @@ impl Ask for OwnTrees {
         let (symbols, trees) = (loaded.grammar()?.symbols(), loaded.trees(&self.word)?);
         let tree = nth_tree(&trees.forest, self.number)?;
         let other = self.other.map(|other| nth_tree(&trees.forest, other)).transpose()?;
-        let draw = |tree: &Tree, beside: Option<&Tree>, folds| {
-            let mut drawing = parse_tree(symbols, tree, folds);
-            drawing.mark(
-                &beside.map(|beside| tree.difference(beside)).unwrap_or_default(),
-                Mark::Differs,
-            );
-            Rc::new(drawing)
-        };
+        let draw = |tree, beside, folds| draw_beside(symbols, tree, beside, folds);
         let drawing = draw(&tree, other.as_ref(), &self.folds[0]);
 
         let derivation = tree.derivation(self.rightmost);

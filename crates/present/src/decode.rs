@@ -80,18 +80,29 @@ impl Encoding {
     /// The error is the text as far as it is valid.
     fn decode(self, bytes: &[u8]) -> Result<String, String> {
         let Encoding::Utf16(unit) = self else {
-            return str::from_utf8(bytes).map(String::from).map_err(|error| String::from_utf8_lossy(&bytes[..error.valid_up_to()]).into());
+            return str::from_utf8(bytes)
+                .map(String::from)
+                .map_err(|error| String::from_utf8_lossy(&bytes[..error.valid_up_to()]).into());
         };
         let (pairs, odd) = bytes.as_chunks();
-        let text: String = char::decode_utf16(pairs.iter().copied().map(unit)).map_while(Result::ok).collect();
-        if text.encode_utf16().count() == pairs.len() && odd.is_empty() { Ok(text) } else { Err(text) }
+        let text: String =
+            char::decode_utf16(pairs.iter().copied().map(unit)).map_while(Result::ok).collect();
+        if text.encode_utf16().count() == pairs.len() && odd.is_empty() {
+            Ok(text)
+        } else {
+            Err(text)
+        }
     }
 }
 
 /// Windows-1252 is Latin-1 with printable characters in place of most controls from 0x80 to 0x9F.
 fn windows_1252(byte: u8) -> char {
     const EXTRA: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    (0x80..0xa0).contains(&byte).then(|| EXTRA.chars().nth(usize::from(byte - 0x80))).flatten().unwrap_or(byte.into())
+    (0x80..0xa0)
+        .contains(&byte)
+        .then(|| EXTRA.chars().nth(usize::from(byte - 0x80)))
+        .flatten()
+        .unwrap_or(byte.into())
 }
 
 /// A grammar is mostly ASCII, so in UTF-16 every other byte is mostly zero.

@@ -17,6 +17,7 @@ mod text;
 
 pub use label::{Label, Role, ShownRule};
 pub use state::{
-    LAST_STEP, ParseChoices, ParseView, ReadChoices, Settings, State, Tab, TreeChoices,
+    CompareChoices, Conventions, LAST_STEP, Layout, ParseChoices, ParseView, Practice, ReadChoices,
+    Settings, State, Tab, Task, Topic, TreeChoices,
 };
 pub use text::{Run, Text, counted, grouped};

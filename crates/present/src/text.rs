@@ -62,7 +62,8 @@ impl Text {
 
     /// As it displays, but with this sign for the empty word.
     pub fn spelled(&self, empty: char) -> String {
-        let signed = |run: &Run| if *run == Run::Empty { Run::Words(empty.into()) } else { run.clone() };
+        let signed =
+            |run: &Run| if *run == Run::Empty { Run::Words(empty.into()) } else { run.clone() };
         Text(self.0.iter().map(signed).collect()).to_string()
     }
 

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use greibach_present::State;
+use greibach_engine::protocol::Source;
 use greibach_present::draft::Draft;
+use greibach_present::{ReadChoices, State};
 use yew::prelude::*;
 
 use crate::browser::history;
@@ -97,6 +98,16 @@ impl App {
     pub fn open(&self, draft: Draft) {
         history::push(&draft);
         self.0.dispatch(Action::Open(Box::new(draft), None));
+    }
+
+    /// A text of the state, for an editor or a question.
+    pub fn source(&self, text: &Rc<str>, choices: &ReadChoices) -> Source {
+        Source {
+            text: text.clone(),
+            choices: choices.clone(),
+            document: self.opened,
+            free_start: self.state.conventions.free_start,
+        }
     }
 
     fn callback<T: 'static>(

@@ -16,6 +16,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
+use crate::browser::script::release_query;
+
 const BUILD: &str = env!("GREIBACH_BUILD");
 /// Unwanted work may run this long, because a new worker costs time too.
 const GRACE_MS: u32 = 100;
@@ -135,7 +137,7 @@ impl Queue {
         if self.running.is_some() {
             return;
         }
-        let Ok(worker) = Worker::new(&format!("./worker-loader.js?build={BUILD}")) else {
+        let Ok(worker) = Worker::new(&format!("./worker-loader.js{}", release_query())) else {
             self.watchdog = Some(Timeout::new(SILENCE_MS, move || died(lane)));
             return;
         };

@@ -15,7 +15,8 @@ use crate::arguments::{Compare, ReportFormat};
 use crate::failure::{Failure, Outcome};
 use crate::{input, report};
 
-const COLUMNS: [&str; 8] = ["file", "verdict", "witness", "only_in", "proof", "same_up_to", "form", "notes"];
+const COLUMNS: [&str; 8] =
+    ["file", "verdict", "witness", "only_in", "proof", "same_up_to", "form", "notes"];
 /// A row names this many of its faults and warnings.
 const MOST_NOTES: usize = 5;
 
@@ -31,16 +32,20 @@ struct Marked {
 /// Returns false if the languages differ, or the form does not hold. A folder has no such answer.
 pub fn run(arguments: &Compare, reading: &ReadOptions, out: &mut impl Write) -> Outcome<bool> {
     if input::is_standard_input(&arguments.first) && input::is_standard_input(&arguments.second) {
-        return Err(Failure::BadInput("only one of the grammars can come from standard input".into()));
+        return Err(Failure::BadInput(
+            "only one of the grammars can come from standard input".into(),
+        ));
     }
     let first = input::grammar(&arguments.first, reading)?;
     let is_folder = arguments.second.is_dir();
-    let format = arguments.format.unwrap_or(if is_folder { ReportFormat::Csv } else { ReportFormat::Plain });
+    let format =
+        arguments.format.unwrap_or(if is_folder { ReportFormat::Csv } else { ReportFormat::Plain });
     let header = if format == ReportFormat::Csv { csv_row(COLUMNS) } else { String::new() };
     if !is_folder {
         let marked = mark(arguments, &first, &input::grammar(&arguments.second, reading)?)?;
         write!(out, "{header}{}", marked.print(&input::name(&arguments.second), format))?;
-        return Ok(!matches!(marked.comparison, Ok(Comparison::Different { .. })) && marked.faults.is_none_or(|faults| faults.is_empty()));
+        return Ok(!matches!(marked.comparison, Ok(Comparison::Different { .. }))
+            && marked.faults.is_none_or(|faults| faults.is_empty()));
     }
     let files = files_in(&arguments.second)?;
     write!(out, "{header}")?;
@@ -53,7 +58,11 @@ pub fn run(arguments: &Compare, reading: &ReadOptions, out: &mut impl Write) -> 
             };
             Marked { comparison: Err(why), faults: None, warnings: Vec::new() }
         });
-        let title = if format == ReportFormat::Plain { format!("{}: ", name.escape_debug()) } else { String::new() };
+        let title = if format == ReportFormat::Plain {
+            format!("{}: ", name.escape_debug())
+        } else {
+            String::new()
+        };
         write!(out, "{title}{}", marked.print(&name, format))?;
         out.flush()?;
     }
@@ -66,11 +75,21 @@ fn files_in(folder: &Path) -> Outcome<Vec<PathBuf>> {
     while let Some(path) = pending.pop() {
         match path.read_dir() {
             Ok(entries) => {
-                for entry in entries.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
-                    if entry.file_type().is_ok_and(|kind| kind.is_dir()) { &mut pending } else { &mut files }.push(entry.path());
+                for entry in entries
+                    .flatten()
+                    .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
+                {
+                    if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                        &mut pending
+                    } else {
+                        &mut files
+                    }
+                    .push(entry.path());
                 }
             }
-            Err(error) if path == folder => return Err(Failure::BadInput(format!("cannot read {}: {error}", path.display()))),
+            Err(error) if path == folder => {
+                return Err(Failure::BadInput(format!("cannot read {}: {error}", path.display())));
+            }
             Err(_) => files.push(path),
         }
     }
@@ -81,13 +100,19 @@ fn files_in(folder: &Path) -> Outcome<Vec<PathBuf>> {
     Ok(files)
 }
 
-fn mark_file(arguments: &Compare, first: &Grammar, path: &Path, options: &ReadOptions) -> Outcome<Marked> {
+fn mark_file(
+    arguments: &Compare,
+    first: &Grammar,
+    path: &Path,
+    options: &ReadOptions,
+) -> Outcome<Marked> {
     // Reading a pipe or a device might never end.
     if !path.is_file() {
         return Err(Failure::BadInput("this is not a readable file".into()));
     }
     let reading = read(&input::text(path)?, options);
-    let notes: Vec<_> = reading.diagnostics().iter().take(MOST_NOTES).map(ToString::to_string).collect();
+    let notes: Vec<_> =
+        reading.diagnostics().iter().take(MOST_NOTES).map(ToString::to_string).collect();
     let second = reading.grammar().ok_or_else(|| Failure::BadInput(notes.join("; ")))?;
     Ok(Marked { warnings: notes, ..mark(arguments, first, second)? })
 }
@@ -95,9 +120,11 @@ fn mark_file(arguments: &Compare, first: &Grammar, path: &Path, options: &ReadOp
 fn mark(arguments: &Compare, first: &Grammar, second: &Grammar) -> Outcome<Marked> {
     let said = |(index, fault): (usize, _)| {
         let rule = &second.rules()[index];
-        text![ShownRule::of(second.symbols(), rule), ": ", sentences::fault(second, rule, fault)].to_string()
+        text![ShownRule::of(second.symbols(), rule), ": ", sentences::fault(second, rule, fault)]
+            .to_string()
     };
-    let faults = arguments.to.map(|form| faults(second, form, arguments.free_start).map(said).collect());
+    let faults =
+        arguments.to.map(|form| faults(second, form, arguments.free_start).map(said).collect());
     Ok(Marked { comparison: Ok(compare(first, second)?), faults, warnings: Vec::new() })
 }
 
@@ -108,7 +135,8 @@ impl Marked {
         let mut witness_text = String::new();
         match &self.comparison {
             Ok(Comparison::Different { witness, in_first, is_shortest, .. }) => {
-                (fields["witness"], fields["shortest"]) = (json!(witness.tokens()), json!(is_shortest));
+                (fields["witness"], fields["shortest"]) =
+                    (json!(witness.tokens()), json!(is_shortest));
                 fields["only_in"] = json!(if *in_first { "first" } else { "second" });
                 witness_text = witness.to_string();
             }
@@ -125,7 +153,12 @@ impl Marked {
             ReportFormat::Csv => csv_row(COLUMNS.map(|column| match (column, &fields[column]) {
                 ("witness", _) => witness_text.clone(),
                 ("notes", _) => {
-                    let notes = self.comparison.as_ref().err().into_iter().chain(self.faults.iter().flatten().take(MOST_NOTES));
+                    let notes = self
+                        .comparison
+                        .as_ref()
+                        .err()
+                        .into_iter()
+                        .chain(self.faults.iter().flatten().take(MOST_NOTES));
                     notes.chain(&self.warnings).cloned().collect::<Vec<_>>().join("; ")
                 }
                 (_, Value::Null) => String::new(),
@@ -134,10 +167,23 @@ impl Marked {
                 (_, number) => number.to_string(),
             })),
             ReportFormat::Plain => {
-                let grounds = |comparison| sentences::grounds(comparison, ["the first grammar", "the second grammar"]).to_string();
-                let mut lines = vec![verdict.to_owned(), self.comparison.as_ref().map_or_else(Clone::clone, grounds)];
+                let grounds = |comparison| {
+                    sentences::grounds(comparison, ["the first grammar", "the second grammar"])
+                        .to_string()
+                };
+                let mut lines = vec![
+                    verdict.to_owned(),
+                    self.comparison.as_ref().map_or_else(Clone::clone, grounds),
+                ];
                 if let Some(faults) = &self.faults {
-                    lines.push(if faults.is_empty() { "The second has the form." } else { "The second does not have the form:" }.into());
+                    lines.push(
+                        if faults.is_empty() {
+                            "The second has the form."
+                        } else {
+                            "The second does not have the form:"
+                        }
+                        .into(),
+                    );
                     lines.extend(faults.iter().map(|fault| format!("  {fault}")));
                 }
                 lines.extend(self.warnings.iter().map(|warning| format!("warning: {warning}")));

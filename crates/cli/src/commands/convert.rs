@@ -28,7 +28,7 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     options.factor = arguments.factor;
     options.budget = arguments.limit.budget();
     options.free_start = arguments.free_start;
- options.tracing = arguments.steps || arguments.solution.is_some();
+    options.tracing = arguments.steps || arguments.solution.is_some();
     options.order = order::resolve(&arguments.order, &grammar, &options)?;
     let conversion = watched(&grammar, &options)?;
     let (trace, format) = (conversion.trace(), arguments.output.format);
@@ -36,7 +36,14 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
 
     if let Some(document) = arguments.solution {
         let solution = Solution::new(&conversion, options.form, 2_000_000)?;
-        out.write_all(if document == Document::Latex { solution.latex('ε') } else { solution.markdown('ε') }.as_bytes())?;
+        out.write_all(
+            if document == Document::Latex {
+                solution.latex('ε')
+            } else {
+                solution.markdown('ε')
+            }
+            .as_bytes(),
+        )?;
     } else if arguments.steps && format == Notation::Json {
         print_json_steps(trace, result.ok(), out)?;
     } else {
@@ -129,5 +136,5 @@ fn print_json_steps(trace: &Trace, result: Option<&Grammar>, out: &mut impl Writ
     }
     let Some(result) = result else { return Ok(writeln!(out, "\n]}}")?) };
     // The fields of the grammar follow its `{`.
- Ok(write!(out, "\n], {}", &written(result, Notation::Json)?[1..])?)
+    Ok(write!(out, "\n], {}", &written(result, Notation::Json)?[1..])?)
 }

@@ -63,7 +63,6 @@ pub fn run(arguments: &Grow, reading: &ReadOptions, out: &mut impl Write) -> Out
     let order: Vec<_> =
         forest.order().into_iter().map(|head| forest.symbols().name(head)).collect();
     if arguments.output.format == Notation::Json {
-        
         let row =
             |row: &[usize; 7]| format!("\n  {}", COLUMNS.into_iter().zip(*row).collect::<Value>());
         let rows: Vec<_> = rows.iter().map(row).collect();

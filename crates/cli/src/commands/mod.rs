@@ -28,7 +28,7 @@ pub fn run(arguments: &Arguments, out: &mut impl Write) -> Outcome<bool> {
         Command::Parse(parse) => return parse::run(parse, &reading, out),
         Command::Grow(grow) => grow::run(grow, &reading, out)?,
         Command::Compare(compare) => return compare::run(compare, &reading, out),
- Command::Link(link) => print_link(link, &reading, out)?,
+        Command::Link(link) => print_link(link, &reading, out)?,
     }
     Ok(true)
 }
@@ -40,9 +40,17 @@ fn print_grammar(grammar: &Grammar, notation: Notation, out: &mut impl Write) ->
 /// Also notes what the text does not show: an empty language, and the symbols that were renamed.
 fn written(grammar: &Grammar, notation: Notation) -> Outcome<String> {
     note_empty_language(grammar);
-    let written = write(grammar, notation).map_err(|error| Failure::BadInput(format!("cannot write {}: {error}", notation.name())))?;
+    let written = write(grammar, notation)
+        .map_err(|error| Failure::BadInput(format!("cannot write {}: {error}", notation.name())))?;
     for (symbol, new) in &written.renamed {
-        report::line("note", &format!("{:?} is renamed {new:?}, because {} cannot hold its name", grammar.symbols().name(*symbol), notation.name()));
+        report::line(
+            "note",
+            &format!(
+                "{:?} is renamed {new:?}, because {} cannot hold its name",
+                grammar.symbols().name(*symbol),
+                notation.name()
+            ),
+        );
     }
     Ok(written.text)
 }

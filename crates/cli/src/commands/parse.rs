@@ -25,7 +25,9 @@ pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Ou
     }
     let is_picture = ![TreeFormat::Plain, TreeFormat::Json].contains(&arguments.format);
     if is_picture && (arguments.words.is_some() || arguments.count) {
-        return Err(Failure::BadInput("a picture is of one word's tree, so it goes with neither --words nor --count".into()));
+        return Err(Failure::BadInput(
+            "a picture is of one word's tree, so it goes with neither --words nor --count".into(),
+        ));
     }
     let grammar = input::grammar(&arguments.file, reading)?;
     let job = Job {
@@ -87,7 +89,11 @@ impl Job<'_> {
             return Ok(false);
         };
         let drawing = match &self.through {
-            Some(conversion) => parse_tree(conversion.trace().symbols(), &after(conversion, &tree, word)?.0, &Folds::NONE),
+            Some(conversion) => parse_tree(
+                conversion.trace().symbols(),
+                &after(conversion, &tree, word)?.0,
+                &Folds::NONE,
+            ),
             None => parse_tree(self.grammar.symbols(), &tree, &Folds::NONE),
         };
         let print = match self.arguments.format {

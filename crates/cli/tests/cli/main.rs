@@ -1,6 +1,8 @@
 //! Runs the command as a user would.
 
 mod basics;
+mod compare;
+mod files;
 mod grow;
 mod shared;
 

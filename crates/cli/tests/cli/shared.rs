@@ -45,30 +45,48 @@ fn every_sentence_has_its_stated_number_of_trees() {
 #[test]
 #[ignore = "needs GREIBACH_GRAMMARS"]
 fn every_saved_file_has_its_expected_outcome() {
-    let entries: Vec<serde_json::Value> = serde_json::from_slice(&std::fs::read(path("saved.json")).unwrap()).unwrap();
+    let entries: Vec<serde_json::Value> =
+        serde_json::from_slice(&std::fs::read(path("saved.json")).unwrap()).unwrap();
     assert!(entries.len() >= 25);
     for entry in entries {
-        let (file, expected) = (path(entry["file"].as_str().unwrap()), entry["expect"].as_str().unwrap());
+        let (file, expected) =
+            (path(entry["file"].as_str().unwrap()), entry["expect"].as_str().unwrap());
         let mut shown = run(&["show", &file, "--format", "json"], "");
         let context = format!("{file}: {}", shown.err);
         match expected {
-            "refuse" => assert!(shown.status == 2 && shown.err.contains("context-free"), "{context}"),
-            "read-or-refuse" if shown.status == 2 => assert!(shown.err.contains("line "), "{context}"),
+            "refuse" => {
+                assert!(shown.status == 2 && shown.err.contains("context-free"), "{context}")
+            }
+            "read-or-refuse" if shown.status == 2 => {
+                assert!(shown.err.contains("line "), "{context}")
+            }
             "read-or-warn" => {
                 let sign = entry["epsilon"].as_str().unwrap();
                 let told = run(&["show", &file, "--format", "json", "--epsilon", sign], "");
-                assert!(told.out == shown.out || shown.err.contains(&format!("`{sign}`")), "{context}");
+                assert!(
+                    told.out == shown.out || shown.err.contains(&format!("`{sign}`")),
+                    "{context}"
+                );
                 shown = told;
             }
             _ => assert_eq!(shown.status, 0, "{context}"),
         }
         if shown.status == 0 {
             if let Some(rules) = entry["rules"].as_u64() {
-                assert_eq!(shown.json()["rules"].as_array().unwrap().len() as u64, rules, "{context}");
+                assert_eq!(
+                    shown.json()["rules"].as_array().unwrap().len() as u64,
+                    rules,
+                    "{context}"
+                );
             }
             for (key, status) in [("accept", 0), ("reject", 1)] {
-                for word in entry[key].as_array().unwrap().iter().map(|word| word.as_str().unwrap()) {
-                    assert_eq!(run(&["parse", "-", "--", word], &shown.out).status, status, "{word} in {context}");
+                for word in entry[key].as_array().unwrap().iter().map(|word| word.as_str().unwrap())
+                {
+                    assert_eq!(
+                        run(&["parse", "-", "--", word], &shown.out).status,
+                        status,
+                        "{word} in {context}"
+                    );
                 }
             }
         }
@@ -78,8 +96,19 @@ fn every_saved_file_has_its_expected_outcome() {
 #[test]
 #[ignore = "needs GREIBACH_GRAMMARS"]
 fn the_large_grammars_read_without_a_word() {
-    for (name, rules) in [("lua.txt", 122), ("sql.txt", 244), ("pascal.txt", 253), ("c11.txt", 274), ("atis.cfg", 5517), ("commandtalk.cfg", 28_851)] {
+    for (name, rules) in [
+        ("lua.txt", 122),
+        ("sql.txt", 244),
+        ("pascal.txt", 253),
+        ("c11.txt", 274),
+        ("atis.cfg", 5517),
+        ("commandtalk.cfg", 28_851),
+    ] {
         let shown = run(&["show", &path(&format!("large/{name}")), "--format", "json"], "");
-        assert_eq!((shown.json()["rules"].as_array().unwrap().len(), &*shown.err), (rules, ""), "{name}");
+        assert_eq!(
+            (shown.json()["rules"].as_array().unwrap().len(), &*shown.err),
+            (rules, ""),
+            "{name}"
+        );
     }
 }

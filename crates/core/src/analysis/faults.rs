@@ -34,15 +34,22 @@ pub enum Fault {
 
 /// The index of each rule that breaks `form`, with its first fault. With `free_start`, Chomsky form
 /// allows the start symbol in no body.
-pub fn faults(grammar: &Grammar, form: Form, free_start: bool) -> impl Iterator<Item = (usize, Fault)> + '_ {
+pub fn faults(
+    grammar: &Grammar,
+    form: Form,
+    free_start: bool,
+) -> impl Iterator<Item = (usize, Fault)> + '_ {
     let start = grammar.start();
     let uses_start = move |rule: &Rule| rule.body.contains(&start.into());
     let start_is_free = !grammar.rules().iter().any(uses_start);
-    let used = matches!(form, Form::Reduced | Form::Clean).then(|| (productive(grammar), reachable(grammar)));
-    let recursive = if form == Form::NoLeftRecursion { recursive_corners(grammar) } else { Vec::new() };
+    let used = matches!(form, Form::Reduced | Form::Clean)
+        .then(|| (productive(grammar), reachable(grammar)));
+    let recursive =
+        if form == Form::NoLeftRecursion { recursive_corners(grammar) } else { Vec::new() };
     grammar.rules().iter().enumerate().filter_map(move |(index, rule)| {
         let useless = used.as_ref().and_then(|(productive, reachable)| {
-            let dead = rule.nonterminals().find(|&n| !productive.contains(n)).map(Fault::Unproductive);
+            let dead =
+                rule.nonterminals().find(|&n| !productive.contains(n)).map(Fault::Unproductive);
             dead.or((!reachable.contains(rule.head)).then_some(Fault::Unreachable))
         });
         let shape = match rule.body() {
@@ -51,7 +58,8 @@ pub fn faults(grammar: &Grammar, form: Form, free_start: bool) -> impl Iterator<
             [] => (!start_is_free).then_some(Fault::EmptyStart),
             body => body_fault(form, body),
         };
-        let start_in_body = (free_start && form == Form::Chomsky && uses_start(rule)).then_some(Fault::StartInBody);
+        let start_in_body =
+            (free_start && form == Form::Chomsky && uses_start(rule)).then_some(Fault::StartInBody);
         let recursion = recursive.get(index).copied().flatten().map(Fault::LeftRecursive);
         Some((index, shape.or(useless).or(start_in_body).or(recursion)?))
     })
@@ -64,7 +72,8 @@ fn body_fault(form: Form, body: &[Symbol]) -> Option<Fault> {
     };
     match (form, body) {
         (Form::NoUnit | Form::Clean | Form::Chomsky, [Symbol::Nonterminal(_)]) => Some(Fault::Unit),
-        (Form::NoEmpty | Form::NoUnit | Form::Reduced | Form::Clean | Form::NoLeftRecursion, _) | (_, [Symbol::Terminal(_)]) => None,
+        (Form::NoEmpty | Form::NoUnit | Form::Reduced | Form::Clean | Form::NoLeftRecursion, _)
+        | (_, [Symbol::Terminal(_)]) => None,
         (Form::Chomsky, _) => nonterminals(body, 2),
         (_, [Symbol::Nonterminal(_), ..]) => Some(Fault::NoTerminalFirst),
         (Form::WeakGreibach, _) => None,
@@ -79,10 +88,20 @@ fn body_fault(form: Form, body: &[Symbol]) -> Option<Fault> {
 fn recursive_corners(grammar: &Grammar) -> Vec<Option<Nonterminal>> {
     let nullable = nullable(grammar);
     let corners = |rule| super::left_recursion::corners(rule, &nullable);
-    let edges: Vec<_> = grammar.rules().iter().flat_map(|rule| corners(rule).map(|corner| (rule.head, corner))).collect();
+    let edges: Vec<_> = grammar
+        .rules()
+        .iter()
+        .flat_map(|rule| corners(rule).map(|corner| (rule.head, corner)))
+        .collect();
     let mut group_of = vec![0; grammar.symbols().nonterminal_count()];
     for (number, group) in components(group_of.len(), &edges).into_iter().enumerate() {
         group.into_iter().for_each(|member| group_of[member.index()] = number);
     }
-    grammar.rules().iter().map(|rule| corners(rule).find(|corner| group_of[corner.index()] == group_of[rule.head.index()])).collect()
+    grammar
+        .rules()
+        .iter()
+        .map(|rule| {
+            corners(rule).find(|corner| group_of[corner.index()] == group_of[rule.head.index()])
+        })
+        .collect()
 }

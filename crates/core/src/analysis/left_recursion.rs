@@ -25,7 +25,7 @@ pub fn left_recursive(grammar: &Grammar) -> Vec<(Nonterminal, LeftRecursion)> {
         first.extend(rule.leading().map(|leading| (rule.head, leading)));
         corners.extend(self::corners(rule, &nullable).map(|corner| (rule.head, corner)));
     }
-let count = grammar.symbols().nonterminal_count();
+    let count = grammar.symbols().nonterminal_count();
     let (open, any) = (on_cycle(count, &first), on_cycle(count, &corners));
     let recursive = grammar.groups().filter(|group| any[group[0].head.index()]);
     recursive
@@ -43,7 +43,10 @@ let count = grammar.symbols().nonterminal_count();
 }
 
 /// The nonterminals of a body that have only nullable ones before them.
-pub(super) fn corners<'a>(rule: &'a Rule, nullable: &'a Rounds) -> impl Iterator<Item = Nonterminal> + 'a {
+pub(super) fn corners<'a>(
+    rule: &'a Rule,
+    nullable: &'a Rounds,
+) -> impl Iterator<Item = Nonterminal> + 'a {
     let mut is_open = true;
     let leading = rule.body.iter().map_while(|symbol| symbol.nonterminal());
     leading.take_while(move |&corner| std::mem::replace(&mut is_open, nullable.contains(corner)))

@@ -7,7 +7,7 @@ mod forms;
 pub(crate) mod graph;
 mod left_recursion;
 
-pub use fixed_point::{Property, Rounds, nullable, productive, reachable};
 pub use faults::{Fault, faults};
+pub use fixed_point::{Property, Rounds, nullable, productive, reachable};
 pub use forms::Form;
 pub use left_recursion::{LeftRecursion, left_recursive};

@@ -148,9 +148,14 @@ impl Symbols {
 
     /// `name` must be new.
     pub(crate) fn add_shorthand(&mut self, name: &str, kind: Shorthand, written: &str) {
-        let (helper, shown) = (self.push_nonterminal(name, true), &written[..written.floor_char_boundary(60)]);
+        let (helper, shown) =
+            (self.push_nonterminal(name, true), &written[..written.floor_char_boundary(60)]);
         let shown = shown.split_whitespace().chain((shown.len() < written.len()).then_some("…"));
-        self.shorthands.push((helper, kind, shown.collect::<Vec<_>>().join(" ").replace(char::is_control, "")));
+        self.shorthands.push((
+            helper,
+            kind,
+            shown.collect::<Vec<_>>().join(" ").replace(char::is_control, ""),
+        ));
     }
 
     /// `name` must be new.

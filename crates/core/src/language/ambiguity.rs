@@ -42,7 +42,11 @@ pub fn shortest_ambiguous_word(grammar: &Grammar) -> Result<Ambiguity, OverBudge
     Ok(Ambiguity::NoneUpTo(clear))
 }
 
-fn next_round(words: &mut ByLength, extents: &Extents, layers: &mut Layers) -> Option<Option<Vec<Terminal>>> {
+fn next_round(
+    words: &mut ByLength,
+    extents: &Extents,
+    layers: &mut Layers,
+) -> Option<Option<Vec<Terminal>>> {
     words.next_round(layers)?;
     for (head, length) in words.last_round() {
         let mut earlier = NO_WORD;

@@ -26,8 +26,11 @@ impl<'a> ByLength<'a> {
         let mut edges = Vec::new();
         for rule in extents.rules_of.iter().flatten() {
             for (at, symbol) in rule.body.iter().enumerate() {
-                let stands_alone = extents.length(&rule.body[..at]) == 0 && extents.length(&rule.body[at + 1..]) == 0;
-                edges.extend(symbol.nonterminal().filter(|_| stands_alone).map(|inner| (rule.head, inner)));
+                let stands_alone = extents.length(&rule.body[..at]) == 0
+                    && extents.length(&rule.body[at + 1..]) == 0;
+                edges.extend(
+                    symbol.nonterminal().filter(|_| stands_alone).map(|inner| (rule.head, inner)),
+                );
             }
         }
         let mut groups = components(extents.rules_of.len(), &edges);
@@ -39,7 +42,10 @@ impl<'a> ByLength<'a> {
     /// The language's words of the next length. A round that runs out of effort can be run again.
     pub fn next_round(&mut self, layers: &mut Layers) -> Option<Layer> {
         for group in &self.groups {
-            let Some(length) = self.rounds.checked_sub(self.extents.context_length(group[0])) else { continue };
+            let Some(length) = self.rounds.checked_sub(self.extents.context_length(group[0]))
+            else {
+                continue;
+            };
             if self.words[group[0].index()].len() > length {
                 continue;
             }
@@ -48,7 +54,10 @@ impl<'a> ByLength<'a> {
                 all = EMPTY_WORD;
             }
             for &head in group {
-                all = self.ways(head, length, layers)?.into_iter().try_fold(all, |all, way| layers.union(all, way))?;
+                all = self
+                    .ways(head, length, layers)?
+                    .into_iter()
+                    .try_fold(all, |all, way| layers.union(all, way))?;
             }
             group.iter().for_each(|head| self.words[head.index()].push(all));
         }
@@ -58,23 +67,35 @@ impl<'a> ByLength<'a> {
 
     /// Each nonterminal that the last round was about, with the length that it got.
     pub fn last_round(&self) -> impl Iterator<Item = (Nonterminal, usize)> + '_ {
-        let length = |&head: &Nonterminal| Some((head, (self.rounds - 1).checked_sub(self.extents.context_length(head))?));
+        let length = |&head: &Nonterminal| {
+            Some((head, (self.rounds - 1).checked_sub(self.extents.context_length(head))?))
+        };
         self.groups.iter().flatten().filter_map(length)
     }
 
     /// The words of this length that each rule of `head` gives, with each split.
-    pub fn ways(&self, head: Nonterminal, length: usize, layers: &mut Layers) -> Option<Vec<Layer>> {
+    pub fn ways(
+        &self,
+        head: Nonterminal,
+        length: usize,
+        layers: &mut Layers,
+    ) -> Option<Vec<Layer>> {
         let part = |layers: &mut Layers, symbol: Option<&Symbol>, length: usize| match symbol {
             None if length == 0 => EMPTY_WORD,
             Some(&Symbol::Terminal(token)) if length == 1 => layers.token(token),
-            Some(Symbol::Nonterminal(inner)) => self.words[inner.index()].get(length).copied().unwrap_or(NO_WORD),
+            Some(Symbol::Nonterminal(inner)) => {
+                self.words[inner.index()].get(length).copied().unwrap_or(NO_WORD)
+            }
             _ => NO_WORD,
         };
         let mut ways = Vec::new();
         for rule in &self.extents.rules_of[head.index()] {
             layers.effort.spend(1 + length / 8)?;
             for cut in 0..=length {
-                let (left, right) = (part(layers, rule.body.first(), cut), part(layers, rule.body.get(1), length - cut));
+                let (left, right) = (
+                    part(layers, rule.body.first(), cut),
+                    part(layers, rule.body.get(1), length - cut),
+                );
                 ways.extend(Some(layers.product(left, right)?).filter(|&way| way != NO_WORD));
             }
         }

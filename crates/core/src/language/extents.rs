@@ -23,7 +23,12 @@ pub(super) struct Extents<'a> {
 impl<'a> Extents<'a> {
     pub fn new(grammar: &'a Grammar) -> Self {
         let count = grammar.symbols().nonterminal_count();
-        let mut extents = Extents { grammar, rules_of: vec![Vec::new(); count], shortest: vec![(ENDLESS, None); count], contexts: vec![(ENDLESS, None); count] };
+        let mut extents = Extents {
+            grammar,
+            rules_of: vec![Vec::new(); count],
+            shortest: vec![(ENDLESS, None); count],
+            contexts: vec![(ENDLESS, None); count],
+        };
         extents.find_shortest();
         extents.find_contexts();
         extents
@@ -32,7 +37,8 @@ impl<'a> Extents<'a> {
     fn find_shortest(&mut self) {
         let rules = self.grammar.rules();
         let mut users = vec![Vec::new(); self.shortest.len()];
-        let mut waiting_for: Vec<_> = rules.iter().map(|rule| rule.nonterminals().count()).collect();
+        let mut waiting_for: Vec<_> =
+            rules.iter().map(|rule| rule.nonterminals().count()).collect();
         let mut queue = BinaryHeap::new();
         for (index, rule) in rules.iter().enumerate() {
             rule.nonterminals().for_each(|used| users[used.index()].push(index));
@@ -58,10 +64,16 @@ impl<'a> Extents<'a> {
         self.contexts[start].0 = 0;
         let mut queue = BinaryHeap::from([Reverse((0, start))]);
         while let Some(Reverse((around, head))) = queue.pop() {
-            for &rule in self.rules_of[head].iter().filter(|_| around == self.contexts[head].0).collect::<Vec<_>>() {
+            for &rule in self.rules_of[head]
+                .iter()
+                .filter(|_| around == self.contexts[head].0)
+                .collect::<Vec<_>>()
+            {
                 let whole = self.length(rule.body()).saturating_add(around);
                 for (position, symbol) in rule.body.iter().enumerate().filter(|_| whole < ENDLESS) {
-                    let Some(inner) = symbol.nonterminal().map(Nonterminal::index) else { continue };
+                    let Some(inner) = symbol.nonterminal().map(Nonterminal::index) else {
+                        continue;
+                    };
                     let length = whole - self.shortest[inner].0;
                     if length < self.contexts[inner].0 {
                         self.contexts[inner] = (length, Some((rule, position)));
@@ -74,7 +86,9 @@ impl<'a> Extents<'a> {
 
     /// The length of the shortest word of these symbols.
     pub fn length(&self, symbols: &[Symbol]) -> usize {
-        let lengths = symbols.iter().map(|symbol| symbol.nonterminal().map_or(1, |n| self.shortest[n.index()].0));
+        let lengths = symbols
+            .iter()
+            .map(|symbol| symbol.nonterminal().map_or(1, |n| self.shortest[n.index()].0));
         lengths.fold(0, usize::saturating_add)
     }
 
@@ -95,12 +109,18 @@ impl<'a> Extents<'a> {
     }
 
     /// Derives a word. Where `choose` has no rule for a nonterminal, it goes on to its shortest word.
-    pub fn derive(&self, form: &[Symbol], mut choose: impl FnMut(Nonterminal) -> Option<&'a Rule>) -> Vec<Terminal> {
+    pub fn derive(
+        &self,
+        form: &[Symbol],
+        mut choose: impl FnMut(Nonterminal) -> Option<&'a Rule>,
+    ) -> Vec<Terminal> {
         let (mut word, mut pending) = (Vec::new(), Vec::from_iter(form.iter().rev().copied()));
         while let Some(symbol) = pending.pop() {
             word.extend(symbol.terminal());
             // The shortest tree of ε can be huge, and adds nothing.
-            let shortest = |head: Nonterminal| self.shortest[head.index()].1.filter(|_| self.shortest[head.index()].0 > 0);
+            let shortest = |head: Nonterminal| {
+                self.shortest[head.index()].1.filter(|_| self.shortest[head.index()].0 > 0)
+            };
             let rule = symbol.nonterminal().and_then(|head| choose(head).or(shortest(head)));
             pending.extend(rule.iter().flat_map(|rule| rule.body.iter().rev()));
         }

@@ -32,7 +32,13 @@ pub(super) struct Layers {
 
 impl Layers {
     pub fn new() -> Self {
-        Layers { nodes: OrderedSet::default(), unions: FxHashMap::default(), products: FxHashMap::default(), disjoint: FxHashSet::default(), effort: Effort(0) }
+        Layers {
+            nodes: OrderedSet::default(),
+            unions: FxHashMap::default(),
+            products: FxHashMap::default(),
+            disjoint: FxHashSet::default(),
+            effort: Effort(0),
+        }
     }
 
     pub fn token(&mut self, terminal: Terminal) -> Layer {
@@ -50,7 +56,9 @@ impl Layers {
         let mut edges = [self.edges(a), self.edges(b)].concat();
         self.effort.spend(2 + edges.len() / 4)?;
         edges.sort_by_key(|edge| edge.0);
-        let joined = edges.chunk_by(|x, y| x.0 == y.0).map(|same| Some((same[0].0, self.union(same[0].1, same[same.len() - 1].1)?)));
+        let joined = edges
+            .chunk_by(|x, y| x.0 == y.0)
+            .map(|same| Some((same[0].0, self.union(same[0].1, same[same.len() - 1].1)?)));
         let joined = joined.collect::<Option<_>>()?;
         let union = self.node(joined);
         self.unions.insert((a, b), union);
@@ -69,7 +77,10 @@ impl Layers {
         }
         let edges = self.nodes[a as usize - 2].clone();
         self.effort.spend(2 + edges.len() / 4)?;
-        let longer = edges.iter().map(|&(token, rest)| Some((token, self.product(rest, b)?))).collect::<Option<_>>()?;
+        let longer = edges
+            .iter()
+            .map(|&(token, rest)| Some((token, self.product(rest, b)?)))
+            .collect::<Option<_>>()?;
         let product = self.node(longer);
         self.products.insert((a, b), product);
         Some(product)
@@ -99,7 +110,9 @@ impl Layers {
         let mut word = Vec::new();
         loop {
             let tokens = self.edges(a).iter().chain(self.edges(b)).map(|edge| edge.0);
-            let Some(token) = tokens.filter(|&token| self.after(a, token) != self.after(b, token)).min() else {
+            let Some(token) =
+                tokens.filter(|&token| self.after(a, token) != self.after(b, token)).min()
+            else {
                 return (word, a == EMPTY_WORD);
             };
             word.push(token);

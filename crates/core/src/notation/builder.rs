@@ -79,7 +79,11 @@ impl Builder {
     /// Turns the spans so far, which are in a rewritten text, into those of its source.
     pub fn map_spans(&mut self, rewritten: &Rewritten) {
         let rules = self.rules.values_mut().chain(self.repeats.iter_mut().map(|(_, span)| span));
-        let others = self.tokens.iter_mut().map(|token| &mut token.span).chain(self.diagnostics.iter_mut().map(|it| &mut it.place.span));
+        let others = self
+            .tokens
+            .iter_mut()
+            .map(|token| &mut token.span)
+            .chain(self.diagnostics.iter_mut().map(|it| &mut it.place.span));
         rules.chain(others).for_each(|span| *span = rewritten.source_of(span));
     }
 

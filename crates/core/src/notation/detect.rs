@@ -10,8 +10,14 @@ pub(super) fn marker(notation: Notation) -> String {
 /// Reads a text in the notation that it is in. Telling BNF and EBNF from the plain notation needs
 /// its rules, so the plain reader does that.
 pub(super) fn read(text: &str, read_as: impl Fn(Notation) -> Reading) -> Reading {
-    let first_line = text.trim_start_matches(super::quoting::is_blank).lines().next().unwrap_or_default().trim_end();
-    let marked = Notation::ALL.iter().copied().find(|&notation| marker(notation).trim_end() == first_line);
+    let first_line = text
+        .trim_start_matches(super::quoting::is_blank)
+        .lines()
+        .next()
+        .unwrap_or_default()
+        .trim_end();
+    let marked =
+        Notation::ALL.iter().copied().find(|&notation| marker(notation).trim_end() == first_line);
     let signs: [(fn(&str) -> bool, Notation); 5] = [
         (json::looks_like, Notation::Json),
         (jflap::looks_like, Notation::Jflap),
@@ -19,7 +25,9 @@ pub(super) fn read(text: &str, read_as: impl Fn(Notation) -> Reading) -> Reading
         (yacc::looks_like, Notation::Yacc),
         (latex::looks_like, Notation::Latex),
     ];
-    if let Some(notation) = marked.or_else(|| signs.into_iter().find(|(looks_like, _)| looks_like(text)).map(|sign| sign.1)) {
+    if let Some(notation) = marked
+        .or_else(|| signs.into_iter().find(|(looks_like, _)| looks_like(text)).map(|sign| sign.1))
+    {
         return read_as(notation);
     }
 
@@ -32,7 +40,9 @@ pub(super) fn read(text: &str, read_as: impl Fn(Notation) -> Reading) -> Reading
     let plain = read_as(Notation::Plain);
     // A textbook may end its rules with full stops too, but then they are not spaced.
     if plain.spacing() != Some(Spacing::Compact) && grammophone::may_be(text) {
-        return Some(read_as(Notation::Grammophone)).filter(|reading| reading.grammar().is_some()).unwrap_or(plain);
+        return Some(read_as(Notation::Grammophone))
+            .filter(|reading| reading.grammar().is_some())
+            .unwrap_or(plain);
     }
     plain
 }

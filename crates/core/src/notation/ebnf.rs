@@ -44,8 +44,16 @@ fn heads<'a>(document: &'a Document) -> FxHashSet<&'a str> {
 
 /// The author quotes signs that are terminals, so those that are bare are not.
 fn quotes_signs(document: &Document) -> bool {
-    let quoted = || document.statements.iter().flat_map(|statement| &statement.body).filter(|piece| piece.kind == Kind::Quoted);
-    quoted().any(|piece| piece.text.contains(|c: char| c.is_ascii_punctuation() && c != '_')) || (quoted().next().is_some() && document.statements.iter().all(|s| s.arrow.text.ends_with('=') && !document.angled))
+    let quoted = || {
+        document
+            .statements
+            .iter()
+            .flat_map(|statement| &statement.body)
+            .filter(|piece| piece.kind == Kind::Quoted)
+    };
+    quoted().any(|piece| piece.text.contains(|c: char| c.is_ascii_punctuation() && c != '_'))
+        || (quoted().next().is_some()
+            && document.statements.iter().all(|s| s.arrow.text.ends_with('=') && !document.angled))
 }
 
 /// Whether to read the text as EBNF. Where it could be either, a warning offers the other.
@@ -62,12 +70,25 @@ pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
                 suggestive = suggestive.or((kind > 0).then(|| piece.clone()));
             } else if let Some(kind) = CLOSERS.iter().position(|sign| piece.is_bare(sign)) {
                 is_possible &= open.pop() == Some(kind);
-            } else if piece.kind == Kind::Bar && !open.is_empty() && before.is_some_and(|before| !is_one_of(before, &OPENERS)) {
+            } else if piece.kind == Kind::Bar
+                && !open.is_empty()
+                && before.is_some_and(|before| !is_one_of(before, &OPENERS))
+            {
                 telling = telling.or(Some(piece.clone()));
-            } else if is_one_of(piece, &POSTFIX) && let Some(before) = before.filter(|before| before.span.end == piece.span.start && before.kind != Kind::Bar) {
-                let ends_word = after.is_none_or(|after| after.span.start > piece.span.end || after.kind == Kind::Bar);
-                let is_name = before.kind != Kind::Bare || before.text.len() > 1 || is_one_of(before, &CLOSERS);
-                telling = telling.or((ends_word && is_name && (pieces.len() == 2 || statement.body.len() > 1)).then(|| piece.clone()));
+            } else if is_one_of(piece, &POSTFIX)
+                && let Some(before) = before.filter(|before| {
+                    before.span.end == piece.span.start && before.kind != Kind::Bar
+                })
+            {
+                let ends_word = after.is_none_or(|after| {
+                    after.span.start > piece.span.end || after.kind == Kind::Bar
+                });
+                let is_name = before.kind != Kind::Bare
+                    || before.text.len() > 1
+                    || is_one_of(before, &CLOSERS);
+                telling = telling
+                    .or((ends_word && is_name && (pieces.len() == 2 || statement.body.len() > 1))
+                        .then(|| piece.clone()));
             }
             any |= is_one_of(piece, &OPENERS) || is_one_of(piece, &POSTFIX);
         }
@@ -76,12 +97,25 @@ pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
     if !any || (!is_possible && !quotes_signs(document)) {
         return false;
     }
-    let is_formal = document.angled || document.statements.iter().all(|statement| statement.arrow.text.ends_with('='));
-    let has_quotes = document.statements.iter().flat_map(|statement| &statement.body).any(|piece| piece.kind == Kind::Quoted);
-    let is_clear = quotes_signs(document) && (is_formal || telling.is_some() || suggestive.is_some());
-    let is_ebnf = is_clear || (telling.is_some() && (is_formal || has_quotes)) || (suggestive.is_some() && is_formal && has_quotes);
-    if let Some(piece) = telling.or(suggestive.filter(|_| is_formal || has_quotes)).filter(|_| !is_clear) {
-        builder.warn(piece.span, Problem::MaybeEbnf { sign: (*piece.text).into(), read_as_ebnf: is_ebnf });
+    let is_formal = document.angled
+        || document.statements.iter().all(|statement| statement.arrow.text.ends_with('='));
+    let has_quotes = document
+        .statements
+        .iter()
+        .flat_map(|statement| &statement.body)
+        .any(|piece| piece.kind == Kind::Quoted);
+    let is_clear =
+        quotes_signs(document) && (is_formal || telling.is_some() || suggestive.is_some());
+    let is_ebnf = is_clear
+        || (telling.is_some() && (is_formal || has_quotes))
+        || (suggestive.is_some() && is_formal && has_quotes);
+    if let Some(piece) =
+        telling.or(suggestive.filter(|_| is_formal || has_quotes)).filter(|_| !is_clear)
+    {
+        builder.warn(
+            piece.span,
+            Problem::MaybeEbnf { sign: (*piece.text).into(), read_as_ebnf: is_ebnf },
+        );
     }
     is_ebnf
 }
@@ -89,10 +123,25 @@ pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
 /// Replaces each shorthand by a helper, whose rules follow the statement that it is in.
 pub(super) fn expand<'a>(text: &str, document: &mut Document<'a>, builder: &mut Builder) {
     let known = heads(document);
-    let bodies: Vec<_> = document.statements.iter().map(|statement| signs_apart(&statement.body, &known)).collect();
-    let taken = known.iter().copied().chain(bodies.iter().flatten().map(|piece| &*piece.text)).map(String::from).collect();
-    let mut expander = Expander { text, builder, strict: quotes_signs(document), taken, counters: FxHashMap::default(), made: Vec::new(), last: None };
-    for (mut statement, pieces) in std::mem::take(&mut document.statements).into_iter().zip(bodies) {
+    let bodies: Vec<_> =
+        document.statements.iter().map(|statement| signs_apart(&statement.body, &known)).collect();
+    let taken = known
+        .iter()
+        .copied()
+        .chain(bodies.iter().flatten().map(|piece| &*piece.text))
+        .map(String::from)
+        .collect();
+    let mut expander = Expander {
+        text,
+        builder,
+        strict: quotes_signs(document),
+        taken,
+        counters: FxHashMap::default(),
+        made: Vec::new(),
+        last: None,
+    };
+    for (mut statement, pieces) in std::mem::take(&mut document.statements).into_iter().zip(bodies)
+    {
         statement.body = expander.body(&statement, pieces).unwrap_or_default();
         document.statements.push(statement);
         document.statements.append(&mut expander.made);
@@ -113,7 +162,11 @@ struct Expander<'a, 'b> {
 
 impl<'a> Expander<'a, '_> {
     /// `None` after an error.
-    fn body(&mut self, statement: &Statement<'a>, pieces: Vec<Piece<'a>>) -> Option<Vec<Piece<'a>>> {
+    fn body(
+        &mut self,
+        statement: &Statement<'a>,
+        pieces: Vec<Piece<'a>>,
+    ) -> Option<Vec<Piece<'a>>> {
         // The brackets that are open, each with what stands before it.
         let mut open: Vec<(Piece, Vec<Piece>)> = Vec::new();
         let mut done: Vec<Piece> = Vec::new();
@@ -127,24 +180,41 @@ impl<'a> Expander<'a, '_> {
                 open.push((piece, std::mem::take(&mut done)));
                 continue;
             } else if let Some(which) = CLOSERS.iter().position(|sign| piece.is_bare(sign)) {
-                let Some((opener, before)) = open.pop().filter(|(opener, _)| opener.text == OPENERS[which]) else {
-                    return self.fail(piece.span, Problem::Syntax(format!("expected a `{}` before this `{}`", OPENERS[which], CLOSERS[which])));
+                let Some((opener, before)) =
+                    open.pop().filter(|(opener, _)| opener.text == OPENERS[which])
+                else {
+                    return self.fail(
+                        piece.span,
+                        Problem::Syntax(format!(
+                            "expected a `{}` before this `{}`",
+                            OPENERS[which], CLOSERS[which]
+                        )),
+                    );
                 };
-                (inner, span) = (std::mem::replace(&mut done, before), opener.span.start..piece.span.end);
+                (inner, span) =
+                    (std::mem::replace(&mut done, before), opener.span.start..piece.span.end);
                 kind = Some([Shorthand::Group, Shorthand::Optional, Shorthand::Repeated][which]);
-                let has_operator = inner.iter().any(|piece| piece.kind == Kind::Bar) || pieces.peek().is_some_and(|next| self.is_postfix(next, &span));
+                let has_operator = inner.iter().any(|piece| piece.kind == Kind::Bar)
+                    || pieces.peek().is_some_and(|next| self.is_postfix(next, &span));
                 // Where terminals are not quoted, brackets that group nothing are terminals.
                 if which == 0 && !has_operator {
-                    let brackets = [opener, piece].map(|bracket| Some(bracket).filter(|_| !self.strict));
-                    done.extend(brackets[0].clone().into_iter().chain(inner).chain(brackets[1].clone()));
+                    let brackets =
+                        [opener, piece].map(|bracket| Some(bracket).filter(|_| !self.strict));
+                    done.extend(
+                        brackets[0].clone().into_iter().chain(inner).chain(brackets[1].clone()),
+                    );
                     continue;
                 }
                 // `{{ }}` and `[[ ]]` mean what the single brackets do.
-                if let [only] = &inner[..] && self.last == Some((kind, span.start + 1..span.end - 1)) {
+                if let [only] = &inner[..]
+                    && self.last == Some((kind, span.start + 1..span.end - 1))
+                {
                     done.push(only.clone());
                     continue;
                 }
-                [opener.span, piece.span].into_iter().for_each(|span| self.builder.mark(span, TokenKind::Punctuation));
+                [opener.span, piece.span]
+                    .into_iter()
+                    .for_each(|span| self.builder.mark(span, TokenKind::Punctuation));
             } else if piece.kind == Kind::Bar || (self.strict && piece.is_bare(",")) {
                 done.extend(Some(piece).filter(|piece| piece.kind == Kind::Bar));
                 continue;
@@ -156,7 +226,9 @@ impl<'a> Expander<'a, '_> {
                 if let Some(kind) = kind.filter(|&kind| kind != Shorthand::Group) {
                     inner = vec![self.helper(statement, kind, inner, &span)];
                 }
-                kind = POSTFIX.iter().position(|it| sign.text == *it).map(|which| [Shorthand::Repeated, Shorthand::AtLeastOnce, Shorthand::Optional][which]);
+                kind = POSTFIX.iter().position(|it| sign.text == *it).map(|which| {
+                    [Shorthand::Repeated, Shorthand::AtLeastOnce, Shorthand::Optional][which]
+                });
                 span.end = sign.span.end;
                 self.builder.mark(sign.span, TokenKind::Punctuation);
             }
@@ -166,7 +238,10 @@ impl<'a> Expander<'a, '_> {
             });
         }
         match open.pop() {
-            Some((opener, _)) => self.fail(opener.span, Problem::Syntax(format!("expected a bracket that closes this `{}`", opener.text))),
+            Some((opener, _)) => self.fail(
+                opener.span,
+                Problem::Syntax(format!("expected a bracket that closes this `{}`", opener.text)),
+            ),
             None => Some(done),
         }
     }
@@ -182,12 +257,20 @@ impl<'a> Expander<'a, '_> {
 
     /// Character classes, ranges and exceptions, which would otherwise pass for terminals.
     fn is_unsupported(&self, piece: &Piece) -> bool {
-        let is_range = piece.text.split('-').count() > 1 && piece.text.split('-').all(|end| (1..=2).contains(&end.len()));
-        let is_name = piece.text.starts_with(|c: char| c.is_alphanumeric() || c == '_') || super::plain::is_epsilon_name(&piece.text);
+        let is_range = piece.text.split('-').count() > 1
+            && piece.text.split('-').all(|end| (1..=2).contains(&end.len()));
+        let is_name = piece.text.starts_with(|c: char| c.is_alphanumeric() || c == '_')
+            || super::plain::is_epsilon_name(&piece.text);
         piece.kind == Kind::Bare && (is_range || (self.strict && !is_name))
     }
 
-    fn helper(&mut self, statement: &Statement<'a>, kind: Shorthand, inner: Vec<Piece<'a>>, span: &Span) -> Piece<'a> {
+    fn helper(
+        &mut self,
+        statement: &Statement<'a>,
+        kind: Shorthand,
+        inner: Vec<Piece<'a>>,
+        span: &Span,
+    ) -> Piece<'a> {
         let role = match kind {
             Shorthand::Group => "group",
             Shorthand::Optional => "opt",
@@ -205,16 +288,28 @@ impl<'a> Expander<'a, '_> {
         self.last = Some((Some(kind), span.clone()));
 
         // A piece that is not in the text has no width.
-        let made = |kind, text: &str, at: usize| Piece { kind, text: text.to_owned().into(), span: at..at };
+        let made = |kind, text: &str, at: usize| Piece {
+            kind,
+            text: text.to_owned().into(),
+            span: at..at,
+        };
         let mut alternatives: Vec<Vec<Piece>> = Vec::new();
         for pieces in inner.split(|piece| piece.kind == Kind::Bar) {
             let again = made(Kind::Named, &name, span_of(pieces).map_or(span.end, |span| span.end));
             alternatives.extend((kind != Shorthand::Repeated).then(|| pieces.to_vec()));
-            alternatives.extend(matches!(kind, Shorthand::Repeated | Shorthand::AtLeastOnce).then(|| [pieces, &[again]].concat()));
+            alternatives.extend(
+                matches!(kind, Shorthand::Repeated | Shorthand::AtLeastOnce)
+                    .then(|| [pieces, &[again]].concat()),
+            );
         }
-        alternatives.extend(matches!(kind, Shorthand::Repeated | Shorthand::Optional).then(Vec::new));
+        alternatives
+            .extend(matches!(kind, Shorthand::Repeated | Shorthand::Optional).then(Vec::new));
         let body = alternatives.join(&made(Kind::Bar, "|", span.start));
-        self.made.push(Statement::new(made(Kind::Named, &name, span.start), made(Kind::Arrow, "", span.start), body));
+        self.made.push(Statement::new(
+            made(Kind::Named, &name, span.start),
+            made(Kind::Arrow, "", span.start),
+            body,
+        ));
         made(Kind::Named, &name, span.start)
     }
 }

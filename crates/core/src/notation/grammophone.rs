@@ -9,7 +9,10 @@ use super::detect::marker;
 use super::plain::{self, Document, Kind, Piece, Statement};
 use super::problem::Problem;
 use super::quoting::{is_blank, quote, unquote};
-use super::renaming::{Names, WriteError, Written, check_all_have_rules, identifier, is_identifier, is_simply_quotable, start_first};
+use super::renaming::{
+    Names, WriteError, Written, check_all_have_rules, identifier, is_identifier,
+    is_simply_quotable, start_first,
+};
 use super::rewritten::Rewritten;
 use super::{Notation, ReadOptions, Spacing, TokenKind};
 use crate::grammar::{Grammar, Symbol};
@@ -21,26 +24,54 @@ pub(super) fn is_link(text: &str) -> bool {
 
 /// One rule alone might as well end in the terminal `.`, which the plain reader warns of.
 pub(super) fn may_be(text: &str) -> bool {
-    let lines = || text.lines().map(|line| line.split('#').next().unwrap_or_default().trim_end()).filter(|line| !line.is_empty());
-    lines().next_back().is_some_and(|last| last.ends_with('.')) && lines().flat_map(|line| line.matches("->")).count() > 1
+    let lines = || {
+        text.lines()
+            .map(|line| line.split('#').next().unwrap_or_default().trim_end())
+            .filter(|line| !line.is_empty())
+    };
+    lines().next_back().is_some_and(|last| last.ends_with('.'))
+        && lines().flat_map(|line| line.matches("->")).count() > 1
 }
 
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) {
     let mut source = Rewritten::unchanged(text);
     if let Some((_, query)) = text.split_once("?s=").filter(|_| is_link(text)) {
         let packed = query.trim_matches(is_blank).split(['&', '#']).next().unwrap_or_default();
-        let packed = [("%2B", "+"), ("%2F", "/"), ("%3D", ""), ("%2b", "+"), ("%2f", "/"), ("%3d", ""), ("=", "")].iter().fold(packed.to_owned(), |text, (from, to)| text.replace(from, to));
+        let packed = [
+            ("%2B", "+"),
+            ("%2F", "/"),
+            ("%3D", ""),
+            ("%2b", "+"),
+            ("%2f", "/"),
+            ("%3d", ""),
+            ("=", ""),
+        ]
+        .iter()
+        .fold(packed.to_owned(), |text, (from, to)| text.replace(from, to));
         let Ok(bytes) = STANDARD_NO_PAD.decode(packed) else {
-            return builder.error(0..text.len(), Problem::Expected("a whole Grammophone link, but this one is cut short or damaged"));
+            return builder.error(
+                0..text.len(),
+                Problem::Expected("a whole Grammophone link, but this one is cut short or damaged"),
+            );
         };
         // A browser's btoa gives one byte for each character.
-        let unpacked = String::from_utf8(bytes).unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| char::from(byte)).collect());
+        let unpacked = String::from_utf8(bytes).unwrap_or_else(|error| {
+            error.as_bytes().iter().map(|&byte| char::from(byte)).collect()
+        });
         source = Rewritten::new();
         source.replace(0..text.len(), &unpacked);
     }
     let statements = statements(&source.text, builder);
-    let options = ReadOptions { spacing: Some(Spacing::Spaced), capitals_are_terminals: options.capitals_are_terminals, ..options.clone() };
-    plain::interpret(&Document { statements, only_heads: true, ..Document::default() }, &options, builder);
+    let options = ReadOptions {
+        spacing: Some(Spacing::Spaced),
+        capitals_are_terminals: options.capitals_are_terminals,
+        ..options.clone()
+    };
+    plain::interpret(
+        &Document { statements, only_heads: true, ..Document::default() },
+        &options,
+        builder,
+    );
     builder.spacing = None;
     builder.map_spans(&source);
 }
@@ -49,7 +80,9 @@ fn statements<'a>(text: &'a str, builder: &mut Builder) -> Vec<Statement<'a>> {
     let mut scanner = Scanner { text, at: 0, builder };
     let mut statements = Vec::new();
     while let Some(head) = scanner.piece(&["->", ":"]) {
-        let arrow = scanner.piece(&["->", ":"]).filter(|arrow| arrow.kind == Kind::Arrow && head.kind != Kind::Arrow && head.kind != Kind::Bar);
+        let arrow = scanner.piece(&["->", ":"]).filter(|arrow| {
+            arrow.kind == Kind::Arrow && head.kind != Kind::Arrow && head.kind != Kind::Bar
+        });
         let Some(arrow) = arrow else {
             scanner.builder.error(head.span.clone(), Problem::NoArrow((*head.text).into()));
             scanner.at += text[scanner.at..].find('\n').unwrap_or(text.len() - scanner.at);
@@ -57,16 +90,28 @@ fn statements<'a>(text: &'a str, builder: &mut Builder) -> Vec<Statement<'a>> {
         };
         let signs: &[&str] = if arrow.text == ":" { &[";"] } else { &[".", "->"] };
         let mut body = Vec::new();
-        let end = std::iter::from_fn(|| scanner.piece(signs)).find(|piece| piece.kind == Kind::Arrow || { body.push(piece.clone()); false });
+        let end = std::iter::from_fn(|| scanner.piece(signs)).find(|piece| {
+            piece.kind == Kind::Arrow || {
+                body.push(piece.clone());
+                false
+            }
+        });
         match end.filter(|end| end.text != "->") {
             Some(end) => scanner.builder.mark(end.span, TokenKind::Punctuation),
-            None => scanner.builder.error(arrow.span.clone(), Problem::Syntax(format!("expected `{}` at the end of this rule", signs[0]))),
+            None => scanner.builder.error(
+                arrow.span.clone(),
+                Problem::Syntax(format!("expected `{}` at the end of this rule", signs[0])),
+            ),
         }
         statements.push(Statement::new(head, arrow, body));
     }
     // In quotes or not, a name is one symbol.
-    let heads: rustc_hash::FxHashSet<_> = statements.iter().map(|statement| statement.head.text.clone()).collect();
-    for piece in statements.iter_mut().flat_map(|statement| statement.body.iter_mut().chain([&mut statement.head])) {
+    let heads: rustc_hash::FxHashSet<_> =
+        statements.iter().map(|statement| statement.head.text.clone()).collect();
+    for piece in statements
+        .iter_mut()
+        .flat_map(|statement| statement.body.iter_mut().chain([&mut statement.head]))
+    {
         if piece.kind != Kind::Bar && heads.contains(&piece.text) {
             piece.kind = Kind::Named;
         }
@@ -85,28 +130,44 @@ impl<'a> Scanner<'a, '_> {
     fn piece(&mut self, signs: &[&str]) -> Option<Piece<'a>> {
         let mut rest = self.text[self.at..].trim_start_matches(is_blank);
         while rest.starts_with('#') {
-            let (from, length) = (self.text.len() - rest.len(), rest.find(['\n', '\r']).unwrap_or(rest.len()));
+            let (from, length) =
+                (self.text.len() - rest.len(), rest.find(['\n', '\r']).unwrap_or(rest.len()));
             self.builder.mark(from..from + length, TokenKind::Comment);
             rest = rest[length..].trim_start_matches(is_blank);
         }
         let start = self.text.len() - rest.len();
         self.at = start;
-        let ends_name = |&(at, c): &(usize, char)| is_blank(c) || matches!(c, '|' | '#') || signs.iter().any(|sign| rest[at..].starts_with(sign));
-        let (kind, text, length) = match (rest.chars().next()?, signs.iter().find(|sign| rest.starts_with(**sign))) {
-            (_, Some(sign)) => (Kind::Arrow, rest[..sign.len()].into(), sign.len()),
-            ('|', _) => (Kind::Bar, "|".into(), 1),
-            (mark @ ('"' | '\''), _) => match unquote(rest).filter(|(name, _)| !name.is_empty()) {
-                Some((name, length)) => (Kind::Quoted, name.into(), length),
-                None => {
-                    self.builder.error(start..start + 1, Problem::Unclosed(mark.to_string().as_str().into()));
-                    (Kind::Bare, rest[..1].into(), rest.find(['\n', '\r']).unwrap_or(rest.len()))
-                }
-            },
-            _ => {
-                let length = rest.char_indices().find(ends_name).map_or(rest.len(), |(at, _)| at);
-                (Kind::Bare, rest[..length].into(), length)
-            }
+        let ends_name = |&(at, c): &(usize, char)| {
+            is_blank(c)
+                || matches!(c, '|' | '#')
+                || signs.iter().any(|sign| rest[at..].starts_with(sign))
         };
+        let (kind, text, length) =
+            match (rest.chars().next()?, signs.iter().find(|sign| rest.starts_with(**sign))) {
+                (_, Some(sign)) => (Kind::Arrow, rest[..sign.len()].into(), sign.len()),
+                ('|', _) => (Kind::Bar, "|".into(), 1),
+                (mark @ ('"' | '\''), _) => {
+                    match unquote(rest).filter(|(name, _)| !name.is_empty()) {
+                        Some((name, length)) => (Kind::Quoted, name.into(), length),
+                        None => {
+                            self.builder.error(
+                                start..start + 1,
+                                Problem::Unclosed(mark.to_string().as_str().into()),
+                            );
+                            (
+                                Kind::Bare,
+                                rest[..1].into(),
+                                rest.find(['\n', '\r']).unwrap_or(rest.len()),
+                            )
+                        }
+                    }
+                }
+                _ => {
+                    let length =
+                        rest.char_indices().find(ends_name).map_or(rest.len(), |(at, _)| at);
+                    (Kind::Bare, rest[..length].into(), length)
+                }
+            };
         self.at += length;
         Some(Piece { kind, text, span: start..self.at })
     }
@@ -117,12 +178,16 @@ pub(super) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
     check_all_have_rules(grammar)?;
     let names = Names::choose(grammar, false, |_, name| is_simply_quotable(name), identifier)?;
     let spell = |symbol: Symbol, name: &str| {
-        let could_mislead = symbol.terminal().is_some() && (plain::is_epsilon_name(name) || name.starts_with(char::is_uppercase));
+        let could_mislead = symbol.terminal().is_some()
+            && (plain::is_epsilon_name(name) || name.starts_with(char::is_uppercase));
         if is_identifier(name) && !could_mislead { name.to_owned() } else { quote(name, '"') }
     };
     let line = |rules: &[crate::grammar::Rule]| {
         let head = spell(rules[0].head.into(), names.of(rules[0].head));
-        format!("{} .\n", format!("{head} -> {}", names.bodies(rules, spell, " ", "").join(" | ")).trim_end())
+        format!(
+            "{} .\n",
+            format!("{head} -> {}", names.bodies(rules, spell, " ", "").join(" | ")).trim_end()
+        )
     };
     let text = marker(Notation::Grammophone) + &groups.into_iter().map(line).collect::<String>();
     names.written(text)

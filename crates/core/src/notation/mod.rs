@@ -40,8 +40,12 @@ pub fn read(text: &str, options: &ReadOptions) -> Reading {
     let read_as = |notation| {
         let mut builder = Builder::new(notation);
         match notation {
-            _ if text.len() > MAX_TEXT_BYTES => builder.error(0..0, Problem::TooLong { bytes: text.len() }),
-            Notation::Plain | Notation::Bnf | Notation::Ebnf => plain::read(&pasted::tidy(text), options, &mut builder),
+            _ if text.len() > MAX_TEXT_BYTES => {
+                builder.error(0..0, Problem::TooLong { bytes: text.len() })
+            }
+            Notation::Plain | Notation::Bnf | Notation::Ebnf => {
+                plain::read(&pasted::tidy(text), options, &mut builder)
+            }
             Notation::Latex => plain::read(&latex::to_plain(text), options, &mut builder),
             Notation::Json => json::read(text, &mut builder),
             Notation::Jflap => jflap::read(text, options, &mut builder),
@@ -60,7 +64,11 @@ pub fn read(text: &str, options: &ReadOptions) -> Reading {
 /// Reads rules in the plain notation that use the names of `known`, with or without spaces. A
 /// nonterminal of `known` needs no rules here.
 pub fn read_beside(text: &str, known: &Grammar) -> Reading {
-    let options = ReadOptions { notation: Some(Notation::Plain), spacing: Some(Spacing::Compact), ..ReadOptions::default() };
+    let options = ReadOptions {
+        notation: Some(Notation::Plain),
+        spacing: Some(Spacing::Compact),
+        ..ReadOptions::default()
+    };
     let mut builder = Builder::new(Notation::Plain);
     match text.len() {
         bytes if bytes > MAX_TEXT_BYTES => builder.error(0..0, Problem::TooLong { bytes }),

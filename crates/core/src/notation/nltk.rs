@@ -16,15 +16,24 @@ pub(super) fn may_be(text: &str) -> bool {
 /// Whether a text that reads as NLTK is meant so. Mostly the plain notation gives the same grammar.
 pub(super) fn is_likely(text: &str, grammar: &Grammar) -> bool {
     let undefined = &grammar.nonterminals()[grammar.groups().count()..];
-    match undefined.iter().map(|&nonterminal| grammar.symbols().name(nonterminal)).collect::<Vec<_>>()[..] {
+    match undefined
+        .iter()
+        .map(|&nonterminal| grammar.symbols().name(nonterminal))
+        .collect::<Vec<_>>()[..]
+    {
         [] => text.contains(" '") && !text.contains(['\\', '"']),
-        ref names => text.contains("%start") && names.iter().all(|name| name.len() > 1 && !plain::is_epsilon_name(name)),
+        ref names => {
+            text.contains("%start")
+                && names.iter().all(|name| name.len() > 1 && !plain::is_epsilon_name(name))
+        }
     }
 }
 
 fn name_length(text: &str) -> usize {
     let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '/');
-    let mut ends = text.char_indices().filter(|&(at, c)| text[at..].starts_with("->") || !(is_word(c) || (at > 0 && "^<>-".contains(c))));
+    let mut ends = text.char_indices().filter(|&(at, c)| {
+        text[at..].starts_with("->") || !(is_word(c) || (at > 0 && "^<>-".contains(c)))
+    });
     ends.next().map_or(text.len(), |(at, _)| at)
 }
 
@@ -34,7 +43,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) {
         if let Err(expected) = reader.line() {
             reader.builder.error(reader.at..reader.at, Problem::Expected(expected));
         }
-        reader.at += reader.rest().find(['\n', '\r']).map_or(reader.rest().len(), |length| length + 1);
+        reader.at +=
+            reader.rest().find(['\n', '\r']).map_or(reader.rest().len(), |length| length + 1);
     }
 }
 
@@ -70,15 +80,27 @@ impl<'a> Reader<'a> {
         is_there
     }
 
-    fn nonterminal(&mut self, expected: &'static str) -> Result<crate::grammar::Nonterminal, &'static str> {
-        let length = self.peek().map(|_| name_length(self.rest())).filter(|&length| length > 0).ok_or(expected)?;
+    fn nonterminal(
+        &mut self,
+        expected: &'static str,
+    ) -> Result<crate::grammar::Nonterminal, &'static str> {
+        let length = self
+            .peek()
+            .map(|_| name_length(self.rest()))
+            .filter(|&length| length > 0)
+            .ok_or(expected)?;
         self.at += length;
-        Ok(self.builder.nonterminal(&self.text[self.at - length..self.at], self.at - length..self.at))
+        Ok(self
+            .builder
+            .nonterminal(&self.text[self.at - length..self.at], self.at - length..self.at))
     }
 
     fn line(&mut self) -> Result<(), &'static str> {
         if self.peek().is_none_or(|c| c == '#') {
-            self.builder.mark(self.at..self.at + self.rest().find(['\n', '\r']).unwrap_or(self.rest().len()), TokenKind::Comment);
+            self.builder.mark(
+                self.at..self.at + self.rest().find(['\n', '\r']).unwrap_or(self.rest().len()),
+                TokenKind::Comment,
+            );
             return Ok(());
         }
         if self.take("%") {
@@ -93,9 +115,14 @@ impl<'a> Reader<'a> {
             let (mut body, from, mut to) = (Vec::new(), self.at, self.at);
             while let Some(c) = self.peek().filter(|&c| c != '|') {
                 if matches!(c, '"' | '\'') {
-                    let length = self.rest()[1..].find([c, '\n', '\r']).filter(|&n| self.rest()[1 + n..].starts_with(c)).ok_or("a closing quote on this line")?;
+                    let length = self.rest()[1..]
+                        .find([c, '\n', '\r'])
+                        .filter(|&n| self.rest()[1 + n..].starts_with(c))
+                        .ok_or("a closing quote on this line")?;
                     let name = Some(&self.rest()[1..=length]).filter(|name| !name.is_empty());
-                    body.extend(name.map(|name| self.builder.terminal(name, self.at..self.at + length + 2)));
+                    body.extend(
+                        name.map(|name| self.builder.terminal(name, self.at..self.at + length + 2)),
+                    );
                     self.at += length + 2;
                 } else {
                     body.push(self.nonterminal("a nonterminal, a quoted terminal or `|`")?.into());
@@ -114,10 +141,24 @@ pub(super) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
     if grammar.rules().is_empty() {
         return Err(WriteError::EmptyLanguage);
     }
-    let holds = |symbol: Symbol, name: &str| if symbol.terminal().is_some() { is_simply_quotable(name) } else { name.is_ascii() && name_length(name) == name.len() };
+    let holds = |symbol: Symbol, name: &str| {
+        if symbol.terminal().is_some() {
+            is_simply_quotable(name)
+        } else {
+            name.is_ascii() && name_length(name) == name.len()
+        }
+    };
     let names = Names::choose(grammar, true, holds, identifier)?;
-    let spell = |symbol: Symbol, name: &str| if symbol.terminal().is_some() { simply_quoted(name) } else { name.to_owned() };
-    let lines = grammar.groups().map(|rules| format!("{} -> {}", names.of(rules[0].head), names.bodies(rules, spell, " ", "").join(" | ")));
+    let spell = |symbol: Symbol, name: &str| {
+        if symbol.terminal().is_some() { simply_quoted(name) } else { name.to_owned() }
+    };
+    let lines = grammar.groups().map(|rules| {
+        format!(
+            "{} -> {}",
+            names.of(rules[0].head),
+            names.bodies(rules, spell, " ", "").join(" | ")
+        )
+    });
     let rules: String = lines.map(|line| format!("{}\n", line.trim_end())).collect();
     let text = format!("{}%start {}\n{rules}", marker(Notation::Nltk), names.of(grammar.start()));
     names.written(text)

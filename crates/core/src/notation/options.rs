@@ -26,7 +26,17 @@ pub enum Notation {
 
 impl Notation {
     /// Every notation.
-    pub const ALL: &[Notation] = &[Notation::Plain, Notation::Json, Notation::Bnf, Notation::Ebnf, Notation::Jflap, Notation::Grammophone, Notation::Nltk, Notation::Yacc, Notation::Latex];
+    pub const ALL: &[Notation] = &[
+        Notation::Plain,
+        Notation::Json,
+        Notation::Bnf,
+        Notation::Ebnf,
+        Notation::Jflap,
+        Notation::Grammophone,
+        Notation::Nltk,
+        Notation::Yacc,
+        Notation::Latex,
+    ];
 
     /// The name used on the command line and in links.
     pub fn name(self) -> &'static str {

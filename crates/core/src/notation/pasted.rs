@@ -43,8 +43,12 @@ fn plain(c: char) -> Option<char> {
         '\u{f06c}' => Some('λ'),
         '！'..='～' => char::from_u32(code - 0xfee0),
         // Mathematical letters and digits come in alphabets of one length, style after style.
-        '\u{1d400}'..='\u{1d6a3}' => nth("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", (code - 0x1d400) % 52),
-        '\u{1d6a8}'..='\u{1d7c9}' => nth("ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ", (code - 0x1d6a8) % 58),
+        '\u{1d400}'..='\u{1d6a3}' => {
+            nth("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz", (code - 0x1d400) % 52)
+        }
+        '\u{1d6a8}'..='\u{1d7c9}' => {
+            nth("ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ", (code - 0x1d6a8) % 58)
+        }
         '\u{1d7ce}'..='\u{1d7ff}' => char::from_digit((code - 0x1d7ce) % 10, 10),
         _ => None,
     }

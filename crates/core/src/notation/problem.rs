@@ -42,7 +42,9 @@ pub(super) enum Problem {
     TooDeep,
     #[error("this is {0}, not a context-free grammar")]
     SomethingElse(&'static str),
-    #[error("expected a name, a quoted terminal or a sign of EBNF, but found {0}; write out the alternatives of a range, a character class or an exception")]
+    #[error(
+        "expected a name, a quoted terminal or a sign of EBNF, but found {0}; write out the alternatives of a range, a character class or an exception"
+    )]
     NotEbnf(Excerpt),
 
     // Errors of the plain notation.
@@ -76,7 +78,9 @@ pub(super) enum Problem {
     NewerJson(Excerpt),
 
     // Warnings.
-    #[error("precedence and associativity are not applied, so the grammar may have more parse trees than yacc gives")]
+    #[error(
+        "precedence and associativity are not applied, so the grammar may have more parse trees than yacc gives"
+    )]
     Precedence,
     #[error("{sign} was read as {}", if *read_as_ebnf { "a sign of EBNF; quote it if it is a terminal" } else { "in a plain grammar, where brackets, `*`, `+` and `?` are terminals, and not as in EBNF" })]
     MaybeEbnf { sign: Excerpt, read_as_ebnf: bool },
@@ -135,7 +139,9 @@ impl Problem {
             Problem::NoRulesNonterminal(_) => Choice::CapitalsAreTerminals(true),
             Problem::NoRulesTerminal(_) => Choice::CapitalsAreTerminals(false),
             Problem::DoubtfulStart { better, .. } => Choice::Start(better.0.clone()),
-            Problem::MaybeEbnf { read_as_ebnf, .. } => Choice::Notation(if *read_as_ebnf { Notation::Plain } else { Notation::Ebnf }),
+            Problem::MaybeEbnf { read_as_ebnf, .. } => {
+                Choice::Notation(if *read_as_ebnf { Notation::Plain } else { Notation::Ebnf })
+            }
             _ => return None,
         })
     }

@@ -22,7 +22,9 @@ pub enum WriteError {
     #[error("the language is empty, and this notation cannot say that")]
     EmptyLanguage,
     /// The notation would take this nonterminal for a terminal.
-    #[error("the nonterminal {0:?} has no rules, so this notation would take it for a terminal; convert to `reduced` first")]
+    #[error(
+        "the nonterminal {0:?} has no rules, so this notation would take it for a terminal; convert to `reduced` first"
+    )]
     NoRules(String),
     /// The notation has one character for each symbol.
     #[error("this notation has names for only {most} {kind}, and the grammar has more")]
@@ -50,12 +52,25 @@ impl<'a> Names<'a> {
         holds: impl Fn(Symbol, &str) -> bool,
         candidate: impl Fn(Symbol, &str, usize) -> Result<String, WriteError>,
     ) -> Result<Self, WriteError> {
-        let nonterminals = [grammar.start()].into_iter().chain(grammar.nonterminals().into_iter().filter(|&n| n != grammar.start()));
-        let all: Vec<Symbol> = grammar.terminals().into_iter().map(Symbol::from).chain(nonterminals.map(Symbol::from)).collect();
-        let key = |symbol: Symbol, name: &str| (apart && symbol.terminal().is_some(), name.to_owned());
+        let nonterminals = [grammar.start()]
+            .into_iter()
+            .chain(grammar.nonterminals().into_iter().filter(|&n| n != grammar.start()));
+        let all: Vec<Symbol> = grammar
+            .terminals()
+            .into_iter()
+            .map(Symbol::from)
+            .chain(nonterminals.map(Symbol::from))
+            .collect();
+        let key =
+            |symbol: Symbol, name: &str| (apart && symbol.terminal().is_some(), name.to_owned());
         let name = |symbol| grammar.symbols().name(symbol);
         let mut taken = FxHashSet::default();
-        let misfits: Vec<_> = all.into_iter().filter(|&symbol| !(holds(symbol, name(symbol)) && taken.insert(key(symbol, name(symbol))))).collect();
+        let misfits: Vec<_> = all
+            .into_iter()
+            .filter(|&symbol| {
+                !(holds(symbol, name(symbol)) && taken.insert(key(symbol, name(symbol))))
+            })
+            .collect();
 
         let mut renamed = Vec::new();
         // Symbols with the same first candidate go on counting where the last one stopped.
@@ -80,9 +95,24 @@ impl<'a> Names<'a> {
     }
 
     /// Each body of a head, with its symbols spelled and joined, or `empty`.
-    pub fn bodies(&self, rules: &[Rule], spell: impl Fn(Symbol, &str) -> String, between: &str, empty: &str) -> Vec<String> {
-        let body = |rule: &Rule| rule.body.iter().map(|&symbol| spell(symbol, self.of(symbol))).collect::<Vec<_>>().join(between);
-        rules.iter().map(|rule| if rule.body.is_empty() { empty.to_owned() } else { body(rule) }).collect()
+    pub fn bodies(
+        &self,
+        rules: &[Rule],
+        spell: impl Fn(Symbol, &str) -> String,
+        between: &str,
+        empty: &str,
+    ) -> Vec<String> {
+        let body = |rule: &Rule| {
+            rule.body
+                .iter()
+                .map(|&symbol| spell(symbol, self.of(symbol)))
+                .collect::<Vec<_>>()
+                .join(between)
+        };
+        rules
+            .iter()
+            .map(|rule| if rule.body.is_empty() { empty.to_owned() } else { body(rule) })
+            .collect()
     }
 
     pub fn written(self, text: String) -> Result<Written, WriteError> {
@@ -101,18 +131,32 @@ pub(super) fn identifier(symbol: Symbol, name: &str, attempt: usize) -> Result<S
     });
     let spelled: String = spelled.collect();
     let stem = spelled.trim_matches('_');
-    let prefix = if stem.starts_with(char::is_alphabetic) { "" } else if symbol.terminal().is_some() { "t" } else { "N" };
-    Ok(if attempt == 0 { format!("{prefix}{stem}") } else { format!("{prefix}{stem}_v{}", attempt + 1) })
+    let prefix = if stem.starts_with(char::is_alphabetic) {
+        ""
+    } else if symbol.terminal().is_some() {
+        "t"
+    } else {
+        "N"
+    };
+    Ok(if attempt == 0 {
+        format!("{prefix}{stem}")
+    } else {
+        format!("{prefix}{stem}_v{}", attempt + 1)
+    })
 }
 
 pub(super) fn is_identifier(name: &str) -> bool {
-    name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
 }
 
 /// The rules by head, with the start symbol's first.
 pub(super) fn start_first(grammar: &Grammar) -> Result<Vec<&[Rule]>, WriteError> {
     let mut groups: Vec<_> = grammar.groups().collect();
-    let position = groups.iter().position(|rules| rules[0].head == grammar.start()).ok_or(WriteError::EmptyLanguage)?;
+    let position = groups
+        .iter()
+        .position(|rules| rules[0].head == grammar.start())
+        .ok_or(WriteError::EmptyLanguage)?;
     groups[..=position].rotate_right(1);
     Ok(groups)
 }
@@ -120,7 +164,9 @@ pub(super) fn start_first(grammar: &Grammar) -> Result<Vec<&[Rule]>, WriteError>
 /// For a notation in which a symbol is a nonterminal only by being a head.
 pub(super) fn check_all_have_rules(grammar: &Grammar) -> Result<(), WriteError> {
     let without = grammar.nonterminals().get(grammar.groups().count()).copied();
-    without.map_or(Ok(()), |nonterminal| Err(WriteError::NoRules(grammar.symbols().name(nonterminal).into())))
+    without.map_or(Ok(()), |nonterminal| {
+        Err(WriteError::NoRules(grammar.symbols().name(nonterminal).into()))
+    })
 }
 
 /// In single quotes if it has a double one. For notations without escapes.

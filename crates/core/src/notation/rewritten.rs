@@ -37,7 +37,8 @@ impl<'a> Rewritten<'a> {
     /// The span in the source that a span here came from.
     pub fn source_of(&self, span: &Span) -> Span {
         let find = |at: usize, is_end: bool| {
-            let parts = &self.parts[..self.parts.partition_point(|part| part.0 + usize::from(is_end) <= at)];
+            let parts = &self.parts
+                [..self.parts.partition_point(|part| part.0 + usize::from(is_end) <= at)];
             parts.last().map_or(0, |(begin, source, is_copy)| match (is_copy, is_end) {
                 (true, _) => (source.start + at - begin).min(source.end),
                 (false, true) => source.end,

@@ -20,7 +20,9 @@ pub(super) fn passes(work: &mut Workspace) {
 /// Makes sure that the start symbol is in no body.
 pub(super) fn free_start(work: &mut Workspace) -> Outcome {
     let old = work.start();
-    if let Some(used) = work.rules().into_iter().find(|&id| work.rule(id).body.contains(&old.into())) {
+    if let Some(used) =
+        work.rules().into_iter().find(|&id| work.rule(id).body.contains(&old.into()))
+    {
         let new = work.new_start();
         work.add(new, [old.into()], &[used])?;
         work.step(Reason::NewStart { old, new }, vec![used]);

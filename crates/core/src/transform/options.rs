@@ -148,7 +148,8 @@ impl Options {
             method: None,
             order: Vec::new(),
             keep_unreachable: false,
-            factor: false, free_start: false,
+            factor: false,
+            free_start: false,
             budget: Budget::default(),
             tracing: true,
         }

@@ -22,7 +22,11 @@ use crate::support::{accepts, converted, grammar, random, write};
 fn verdict(first: &str, second: &str) -> String {
     match compare(&grammar(first), &grammar(second)).unwrap() {
         Comparison::Different { witness, in_first, is_shortest, .. } => {
-            format!("{witness} in {}{}", if in_first { 1 } else { 2 }, if is_shortest { "" } else { "?" })
+            format!(
+                "{witness} in {}{}",
+                if in_first { 1 } else { 2 },
+                if is_shortest { "" } else { "?" }
+            )
         }
         Comparison::Equal(proof) => proof.name().into(),
         _ => "undecided".into(),
@@ -44,7 +48,6 @@ fn each_verdict_and_each_proof() {
         ("S -> aSb | ab", "S -> AX | AB; X -> SB; A -> a; B -> b", "bisimulation"),
         ("S -> aSbS | bSaS | ε", "S -> SS | aSb | bSa | ε", "undecided"),
     ] {
-        
         assert_eq!(verdict(first, second), expected, "{first} against {second}");
     }
 }
@@ -66,7 +69,12 @@ fn edited(source: &Grammar, edit: impl FnOnce(&mut Vec<Value>)) -> Grammar {
 fn changed(source: &Grammar, random: &mut Random) -> Grammar {
     edited(source, |rules| {
         let at = random.below(rules.len());
-        let symbol = [json!({"t": "a"}), json!({"t": "b"}), json!({"n": rules[random.below(rules.len())]["head"]})][random.below(3)].clone();
+        let symbol = [
+            json!({"t": "a"}),
+            json!({"t": "b"}),
+            json!({"n": rules[random.below(rules.len())]["head"]}),
+        ][random.below(3)]
+        .clone();
         let body = rules[at]["body"].as_array_mut().unwrap();
         let from = random.below(body.len() + 1);
         match random.below(4) {
@@ -88,9 +96,19 @@ fn converted_forms_are_never_different_and_mostly_proved_equal() {
     let mut reversed = Options::new(Form::Greibach);
     let mut shares: BTreeMap<&str, (usize, usize)> = BTreeMap::new();
     for (index, source) in sources().iter().enumerate() {
-        reversed.order = source.nonterminals().iter().rev().map(|&n| source.symbols().name(n).to_owned()).collect();
+        reversed.order = source
+            .nonterminals()
+            .iter()
+            .rev()
+            .map(|&n| source.symbols().name(n).to_owned())
+            .collect();
         let method = Method::ALL[1 + index % (Method::ALL.len() - 1)];
-        let routes = [("classic", Options::new(Form::Greibach)), ("reversed", reversed.clone()), ("cnf", Options::new(Form::Chomsky)), (method.name(), by(method))];
+        let routes = [
+            ("classic", Options::new(Form::Greibach)),
+            ("reversed", reversed.clone()),
+            ("cnf", Options::new(Form::Chomsky)),
+            (method.name(), by(method)),
+        ];
         for (name, mut options) in routes {
             if name != "classic" {
                 options.budget = greibach_core::trace::Budget::new(5000);
@@ -99,7 +117,8 @@ fn converted_forms_are_never_different_and_mostly_proved_equal() {
             let verdict = compare(source, &result).unwrap();
             assert!(!matches!(verdict, Comparison::Different { .. }), "{name} of {source}");
             let (proved, all) = shares.entry(name).or_default();
-            (*proved, *all) = (*proved + usize::from(matches!(verdict, Comparison::Equal(_))), *all + 1);
+            (*proved, *all) =
+                (*proved + usize::from(matches!(verdict, Comparison::Equal(_))), *all + 1);
         }
     }
     println!("proved equal, of all: {shares:?}");
@@ -110,20 +129,31 @@ fn converted_forms_are_never_different_and_mostly_proved_equal() {
 fn a_changed_rule_is_found_wherever_brute_force_finds_it() {
     let (mut random, mut differing) = (Random(8), 0);
     for source in sources() {
-        let Ok(result) = convert(&source, &Options::new(Form::Greibach)).unwrap().result().cloned() else { continue };
+        let Ok(result) = convert(&source, &Options::new(Form::Greibach)).unwrap().result().cloned()
+        else {
+            continue;
+        };
         let (result, words) = (changed(&result, &mut random), language(&source, 8));
         match compare(&source, &result).unwrap() {
             Comparison::Different { witness, in_first, .. } => {
                 let (word, length) = (witness.to_string(), witness.tokens().len());
-                assert_eq!([accepts(&source, &word), accepts(&result, &word)], [in_first, !in_first]);
+                assert_eq!(
+                    [accepts(&source, &word), accepts(&result, &word)],
+                    [in_first, !in_first]
+                );
                 if let Some(shorter) = length.min(9).checked_sub(1) {
-                    assert_eq!(language(&source, shorter), language(&result, shorter), "{source}{result}");
+                    assert_eq!(
+                        language(&source, shorter),
+                        language(&result, shorter),
+                        "{source}{result}"
+                    );
                 }
                 differing += 1;
             }
             // The oracle is too slow on the few huge results, so the parser stands in for it there.
             _ if result.size() > 1500 => {
-                let agrees = |word: &Vec<String>| words.contains(word) == parser_accepts(&result, word);
+                let agrees =
+                    |word: &Vec<String>| words.contains(word) == parser_accepts(&result, word);
                 assert!(crate::support::oracle::all_words(8).iter().all(agrees), "{source}");
             }
             _ => assert_eq!(words, language(&result, 8), "{source}{result}"),
@@ -141,11 +171,18 @@ fn parser_accepts(grammar: &Grammar, word: &[String]) -> bool {
 fn a_rule_deleted_from_c11_is_caught() {
     let (source, mut caught) = (large("c11.txt"), 0);
     let reached = reachable(&source);
-    let indices: Vec<_> = (0..source.rules().len()).filter(|&at| reached.contains(source.rules()[at].head())).collect();
+    let indices: Vec<_> = (0..source.rules().len())
+        .filter(|&at| reached.contains(source.rules()[at].head()))
+        .collect();
     for &at in &indices {
         let damaged = edited(&source, |rules| _ = rules.remove(at));
-        if let Comparison::Different { witness, in_first, .. } = compare(&source, &damaged).unwrap() {
-            assert!(in_first && accepts(&source, &witness.to_string()) && !accepts(&damaged, &witness.to_string()));
+        if let Comparison::Different { witness, in_first, .. } = compare(&source, &damaged).unwrap()
+        {
+            assert!(
+                in_first
+                    && accepts(&source, &witness.to_string())
+                    && !accepts(&damaged, &witness.to_string())
+            );
             caught += 1;
         }
     }
@@ -158,9 +195,21 @@ fn each_rule_that_breaks_a_form_is_named() {
     let source = grammar("S -> A | aS | SAA | AS | ε; A -> a | ε");
     let a = source.symbols().terminal("a").unwrap();
     let found = |form, free_start| faults(&source, form, free_start).collect::<Vec<_>>();
-    assert_eq!(found(Form::Chomsky, false), [(0, Fault::Unit), (1, Fault::Misplaced(a)), (2, Fault::TooLong(2)), (4, Fault::EmptyStart), (6, Fault::Empty)]);
+    assert_eq!(
+        found(Form::Chomsky, false),
+        [
+            (0, Fault::Unit),
+            (1, Fault::Misplaced(a)),
+            (2, Fault::TooLong(2)),
+            (4, Fault::EmptyStart),
+            (6, Fault::Empty)
+        ]
+    );
     assert!(found(Form::Chomsky, true).contains(&(3, Fault::StartInBody)));
-    assert_eq!(found(Form::NoLeftRecursion, false), [2, 3].map(|at| (at, Fault::LeftRecursive(source.start()))));
+    assert_eq!(
+        found(Form::NoLeftRecursion, false),
+        [2, 3].map(|at| (at, Fault::LeftRecursive(source.start())))
+    );
 }
 
 #[test]
@@ -168,7 +217,10 @@ fn the_dangling_else_is_found() {
     let source = grammar("S -> if S | if S else S | go");
     let Ok(Ambiguity::Word(word)) = shortest_ambiguous_word(&source) else { panic!() };
     assert_eq!(Word::from_terminals(&word, &source).to_string(), "if if go else go");
-    assert!(matches!(shortest_ambiguous_word(&grammar("E -> E+T | T; T -> (E) | a")), Ok(Ambiguity::NoneUpTo(12..))));
+    assert!(matches!(
+        shortest_ambiguous_word(&grammar("E -> E+T | T; T -> (E) | a")),
+        Ok(Ambiguity::NoneUpTo(12..))
+    ));
 }
 
 proptest! {

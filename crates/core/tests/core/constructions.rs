@@ -13,7 +13,7 @@ use proptest::prelude::*;
 
 use crate::papers::LECTURE;
 use crate::support::oracle::{Words, language};
-use crate::support::{write, converted, figures, grammar, options, random};
+use crate::support::{converted, figures, grammar, options, random, write};
 
 pub const EXPRESSIONS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | a";
 const HARRISON: &str = "A1 -> A2 A3\nA2 -> A1 A2 | 1\nA3 -> A1 A3 | 0";

@@ -15,8 +15,13 @@ const ANBN: &str = "S: {a} S {b}|";
 
 #[test]
 fn every_usual_arrow() {
-    for arrow in ["->", "-->", "→", "⟶", "=>", "⇒", "::=", ":=", "−>", "–>", "\u{f0e0}", ":", "=", ">", "-"] {
-        reads_clearly(&[(&format!("S {arrow} a S b\nS {arrow} ε"), ANBN), (&format!("S{arrow}aSb\nS{arrow}λ"), ANBN)]);
+    for arrow in
+        ["->", "-->", "→", "⟶", "=>", "⇒", "::=", ":=", "−>", "–>", "\u{f0e0}", ":", "=", ">", "-"]
+    {
+        reads_clearly(&[
+            (&format!("S {arrow} a S b\nS {arrow} ε"), ANBN),
+            (&format!("S{arrow}aSb\nS{arrow}λ"), ANBN),
+        ]);
     }
 }
 
@@ -38,16 +43,28 @@ fn textbook_layouts() {
         "S −> “a” S ‘b’ │ ϵ\u{200b}",
     ];
     reads_clearly(&texts.map(|text| (text, ANBN)));
-    reads_clearly(&[("S’ → S′ a | b", "S': S' {a}|{b}"), ("Terminals: id + E1\nE -> E+id|E1", "E: E {+} {id}|{E1}")]);
+    reads_clearly(&[
+        ("S’ → S′ a | b", "S': S' {a}|{b}"),
+        ("Terminals: id + E1\nE -> E+id|E1", "E: E {+} {id}|{E1}"),
+    ]);
 }
 
 #[test]
 fn latex_source() {
     reads_clearly(&[
         (r"$S \to aSb \mid \varepsilon$", ANBN),
-        ("\\begin{align*}\n S &\\rightarrow a\\,S\\,b \\\\ % one level\n &\\mid \\epsilon\n\\end{align*}", ANBN),
-        (r"\[ \begin{array}{rcl} A_{1} &\to& A_1 B' \;|\; \text{id} \\[2pt] B^{\prime} &\to& \{ \texttt{if} \} \end{array} \]", "A1: A1 B'|{id}; B': {{} {if} {}}"),
-        (r"\langle expr \rangle ::= \mathit{Term} + \langle expr \rangle \\ \mathit{Term} ::= x", "expr: Term {+} expr; Term: {x}"),
+        (
+            "\\begin{align*}\n S &\\rightarrow a\\,S\\,b \\\\ % one level\n &\\mid \\epsilon\n\\end{align*}",
+            ANBN,
+        ),
+        (
+            r"\[ \begin{array}{rcl} A_{1} &\to& A_1 B' \;|\; \text{id} \\[2pt] B^{\prime} &\to& \{ \texttt{if} \} \end{array} \]",
+            "A1: A1 B'|{id}; B': {{} {if} {}}",
+        ),
+        (
+            r"\langle expr \rangle ::= \mathit{Term} + \langle expr \rangle \\ \mathit{Term} ::= x",
+            "expr: Term {+} expr; Term: {x}",
+        ),
     ]);
     assert!(complaints("S \\to a \\\\\n  A \\quad b \\to c")[0].starts_with("line 2, column 3"));
 }
@@ -56,8 +73,14 @@ fn latex_source() {
 fn bnf_and_ebnf() {
     reads_clearly(&[
         ("<e> ::= <e> + <t> | ( <t> )\n<t> ::= id | <empty>", "e: e {+} t|{(} t {)}; t: {id}|"),
-        ("list = item { \",\" item } ;\nitem = [ \"-\" ] , \"n\" ;", "list: item list_rep; list_rep: {,} item list_rep|; item: item_opt {n}; item_opt: {-}|"),
-        ("a ::= ('x' | '+')+ b?\nb ::= 'y'*", "a: a_rep a_opt; a_rep: {x}|{x} a_rep|{+}|{+} a_rep; a_opt: b|; b: b_rep; b_rep: {y} b_rep|"),
+        (
+            "list = item { \",\" item } ;\nitem = [ \"-\" ] , \"n\" ;",
+            "list: item list_rep; list_rep: {,} item list_rep|; item: item_opt {n}; item_opt: {-}|",
+        ),
+        (
+            "a ::= ('x' | '+')+ b?\nb ::= 'y'*",
+            "a: a_rep a_opt; a_rep: {x}|{x} a_rep|{+}|{+} a_rep; a_opt: b|; b: b_rep; b_rep: {y} b_rep|",
+        ),
         ("<a> ::= {{ ';' }} [[ 'x' ]]", "a: a_rep a_opt; a_rep: {;} a_rep|; a_opt: {x}|"),
         ("E -> E + T | T\nT -> ( E ) | \"id\"", "E: E {+} T|T; T: {(} E {)}|{id}"),
         ("R -> R* | R+R | (R) | a", "R: R {*}|R {+} R|{(} R {)}|{a}"),
@@ -66,9 +89,15 @@ fn bnf_and_ebnf() {
     assert!(complaints("<a> ::= <b> x")[0].contains("`b` has no rules"));
 
     let doubtful = "<block> ::= { <block> } | x";
-    assert_eq!(read(doubtful, &ReadOptions::default()).diagnostics()[0].alternative(), Some(Choice::Notation(Notation::Ebnf)));
+    assert_eq!(
+        read(doubtful, &ReadOptions::default()).diagnostics()[0].alternative(),
+        Some(Choice::Notation(Notation::Ebnf))
+    );
     let conversion = convert(&grammar("a = { 'x' } ;"), &Options::new(Form::Chomsky)).unwrap();
-    assert_eq!((conversion.trace().passes()[0].kind, conversion.trace().passes()[0].steps.len()), (PassKind::Expand, 1));
+    assert_eq!(
+        (conversion.trace().passes()[0].kind, conversion.trace().passes()[0].steps.len()),
+        (PassKind::Expand, 1)
+    );
 }
 
 #[test]
@@ -80,7 +109,10 @@ fn other_tools() {
         ("S -> a T\n | . # note\nT -> \"x y\" ; .", "S: {a} T|; T: {x y} {;}"),
         ("https://example.org/grammophone/?s=UyAtPiBhIFMgYiB8IC4%3D", ANBN),
         ("%start S\nS -> NP 'ran' | \\\n LATER\nNP -> \"it's\"", "S: NP {ran}|LATER; NP: {it's}"),
-        ("<structure><type>grammar</type><production><left>S</left><right>aSb</right></production><production><left>S</left></production></structure>", ANBN),
+        (
+            "<structure><type>grammar</type><production><left>S</left><right>aSb</right></production><production><left>S</left></production></structure>",
+            ANBN,
+        ),
     ]);
     assert!(complaints("%left '+'\n%%\ne: e '+' e | 'n';")[0].contains("precedence"));
 }
@@ -88,16 +120,31 @@ fn other_tools() {
 #[test]
 fn what_is_not_a_grammar_is_named() {
     for (text, what, cause) in [
-        ("<?xml version=\"1.0\"?><structure><type>fa</type></structure>".into(), "finite automaton", Cause::NotContextFree),
+        (
+            "<?xml version=\"1.0\"?><structure><type>fa</type></structure>".into(),
+            "finite automaton",
+            Cause::NotContextFree,
+        ),
         ("δ(q0, a) = q1\nδ(q1, b) = q0".into(), "automaton", Cause::NotContextFree),
         ("S -> aSBC | aBC\naB -> ab".into(), "context-sensitive", Cause::NotContextFree),
         (format!("<structure>{}", "<a>".repeat(100_000)), "limit of 64", Cause::Limit),
-        (format!("a = {0} '+' {1} ;", "[ ".repeat(MAX_NESTING + 1), " ]".repeat(MAX_NESTING + 1)), "limit of 64", Cause::Limit),
+        (
+            format!(
+                "a = {0} '+' {1} ;",
+                "[ ".repeat(MAX_NESTING + 1),
+                " ]".repeat(MAX_NESTING + 1)
+            ),
+            "limit of 64",
+            Cause::Limit,
+        ),
         ("x".repeat((16 << 20) + 1), "16 MiB", Cause::Limit),
     ] {
         let reading = read(&text, &ReadOptions::default());
-        let first = &reading.diagnostics()[0];
-        assert!(reading.grammar().is_none() && first.message().contains(what) && first.cause() == cause, "{first}");
+        let first = reading.diagnostics().first().expect(&text);
+        assert!(
+            reading.grammar().is_none() && first.message().contains(what) && first.cause() == cause,
+            "{first}"
+        );
     }
 }
 
@@ -105,19 +152,42 @@ fn what_is_not_a_grammar_is_named() {
 fn writers_rename_or_refuse() {
     let source = grammar("expr -> expr \"plus\" `a b` | ε\n`a b` -> x");
     let written = write(&source, Notation::Jflap).unwrap();
-    let renamed: Vec<_> = written.renamed.iter().map(|(old, new)| (source.symbols().name(*old), new.as_str())).collect();
+    let renamed: Vec<_> = written
+        .renamed
+        .iter()
+        .map(|(old, new)| (source.symbols().name(*old), new.as_str()))
+        .collect();
     assert_eq!(renamed, [("plus", "p"), ("expr", "S"), ("a b", "A")]);
     assert_eq!(spelled(&read(&written.text, &ReadOptions::default())), "S: S {p} A|; A: {x}");
-    assert!(write(&grammar("S -> a | `B`"), Notation::Yacc).unwrap_err().to_string().contains("\"B\" has no rules"));
+    assert!(
+        write(&grammar("S -> a | `B`"), Notation::Yacc)
+            .unwrap_err()
+            .to_string()
+            .contains("\"B\" has no rules")
+    );
     let many: String = (0..27).map(|i| format!("A{i} -> a A{}\n", (i + 1) % 27)).collect();
-    assert!(write(&grammar(&many), Notation::Jflap).unwrap_err().to_string().contains("only 26 nonterminals"));
+    assert!(
+        write(&grammar(&many), Notation::Jflap)
+            .unwrap_err()
+            .to_string()
+            .contains("only 26 nonterminals")
+    );
 }
 
 fn renamed(source: &Grammar, new: &[(Symbol, String)]) -> Grammar {
-    let name = |symbol: Symbol| new.iter().find(|(old, _)| *old == symbol).map_or(source.symbols().name(symbol), |(_, new)| new);
-    let symbol = |&s: &Symbol| if s.terminal().is_some() { json!({"t": name(s)}) } else { json!({"n": name(s)}) };
+    let name = |symbol: Symbol| {
+        new.iter()
+            .find(|(old, _)| *old == symbol)
+            .map_or(source.symbols().name(symbol), |(_, new)| new)
+    };
+    let symbol = |&s: &Symbol| {
+        if s.terminal().is_some() { json!({"t": name(s)}) } else { json!({"n": name(s)}) }
+    };
     let rules = source.rules().iter().map(|r| json!({"head": name(r.head().into()), "body": r.body().iter().map(symbol).collect::<Vec<_>>()}));
-    grammar(&json!({"start": name(source.start().into()), "rules": rules.collect::<Vec<_>>()}).to_string())
+    grammar(
+        &json!({"start": name(source.start().into()), "rules": rules.collect::<Vec<_>>()})
+            .to_string(),
+    )
 }
 
 proptest! {

@@ -3,6 +3,7 @@
 mod budget;
 mod comparing;
 mod constructions;
+mod formats;
 mod incremental;
 mod notation;
 mod orders;
@@ -12,4 +13,3 @@ mod properties;
 mod shared;
 mod support;
 mod trees;
-mod formats;

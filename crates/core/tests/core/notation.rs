@@ -3,7 +3,7 @@
 use greibach_core::notation::{Choice, Notation, ReadOptions, Reading, Spacing, read};
 use proptest::prelude::*;
 
-use crate::support::{write, grammar, random};
+use crate::support::{grammar, random, write};
 
 /// The rules on one line, with each terminal in braces.
 pub fn spelled(reading: &Reading) -> String {

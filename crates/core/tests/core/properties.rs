@@ -11,7 +11,7 @@ use greibach_core::transform::{Conversion, Options, convert};
 use proptest::prelude::*;
 
 use crate::support::oracle::language;
-use crate::support::{write, all_routes, random};
+use crate::support::{all_routes, random, write};
 
 /// A grammar with a form, a method and an order. The small budget keeps the oracle quick.
 fn job() -> impl Strategy<Value = (Grammar, Options)> {

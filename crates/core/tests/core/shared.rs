@@ -13,7 +13,7 @@ use serde_json::Value;
 
 use crate::constructions::by;
 use crate::support::sampling::agree_on_samples;
-use crate::support::{write, accepts, all_routes, converted, grammar, options};
+use crate::support::{accepts, all_routes, converted, grammar, options, write};
 
 pub fn bytes(name: &str) -> Vec<u8> {
     let folder = std::env::var("GREIBACH_GRAMMARS").expect("GREIBACH_GRAMMARS names the folder");

@@ -1,6 +1,7 @@
 //! Asks an engine as the page does, through the encoded messages.
 
 mod convert;
+mod practice;
 
 use std::rc::Rc;
 

@@ -3,10 +3,15 @@
 /// One line. A field that a spreadsheet would take for a formula gets an apostrophe before it.
 pub fn csv_row(fields: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     let spell = |field: &str| {
-        let is_formula = field.starts_with(['\t', '\r']) || field.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        let is_formula = field.starts_with(['\t', '\r'])
+            || field.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
         let field = format!("{}{field}", if is_formula { "'" } else { "" });
         // Some spreadsheets split at semicolons or tabs.
-        if field.contains(['"', ',', ';', '\t', '\r', '\n']) { format!("\"{}\"", field.replace('"', "\"\"")) } else { field }
+        if field.contains(['"', ',', ';', '\t', '\r', '\n']) {
+            format!("\"{}\"", field.replace('"', "\"\""))
+        } else {
+            field
+        }
     };
     fields.into_iter().map(|field| spell(field.as_ref())).collect::<Vec<_>>().join(",") + "\r\n"
 }

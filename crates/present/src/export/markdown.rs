@@ -4,7 +4,10 @@ use crate::{Run, Text};
 
 pub(super) fn text(text: &Text, empty: char) -> String {
     let run = |run: &Run| match run {
-        Run::Words(words) => words.chars().flat_map(|c| "\\`*_[]<>&#|~$".contains(c).then_some('\\').into_iter().chain([c])).collect(),
+        Run::Words(words) => words
+            .chars()
+            .flat_map(|c| "\\`*_[]<>&#|~$".contains(c).then_some('\\').into_iter().chain([c]))
+            .collect(),
         Run::Symbol(label) => {
             let name = Text::from(label).to_string();
             let (fence, pad) = (fence(&name, 1), if name.contains('`') { " " } else { "" });

@@ -16,14 +16,22 @@ fn is_arrow(edge: &&Edge) -> bool {
 /// Each node's depth, which is 0 for a root.
 fn depths(drawing: &Drawing) -> Vec<usize> {
     let mut depths: Vec<usize> = Vec::new();
-    drawing.nodes.iter().for_each(|node| depths.push(node.parent.map_or(0, |parent| depths[parent] + 1)));
+    drawing
+        .nodes
+        .iter()
+        .for_each(|node| depths.push(node.parent.map_or(0, |parent| depths[parent] + 1)));
     depths
 }
 
 /// For Graphviz.
 pub fn dot(drawing: &Drawing, empty: char) -> String {
     // Graphviz reads backslash escapes and HTML entities in a label.
-    let quoted = |text: &Text| format!("\"{}\"", text.spelled(empty).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"));
+    let quoted = |text: &Text| {
+        format!(
+            "\"{}\"",
+            text.spelled(empty).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+        )
+    };
     let is_tree = drawing.nodes.iter().any(|node| node.parent.is_some());
     let mut lines = vec![
         format!("rankdir={}", if is_tree && !drawing.sideways { "TB" } else { "LR" }),
@@ -38,7 +46,11 @@ pub fn dot(drawing: &Drawing, empty: char) -> String {
             Mark::Start | Mark::Root | Mark::Differs => ", penwidth=2",
             _ => "",
         });
-        lines.push(format!("n{index} [label={}{}]", quoted(&caption(node)), looks.collect::<String>()));
+        lines.push(format!(
+            "n{index} [label={}{}]",
+            quoted(&caption(node)),
+            looks.collect::<String>()
+        ));
     }
     for edge in &drawing.edges {
         let look = match is_arrow(&edge) {
@@ -55,23 +67,48 @@ pub fn dot(drawing: &Drawing, empty: char) -> String {
 /// A LaTeX document that uses the package `forest`.
 pub fn forest(drawing: &Drawing, empty: char) -> String {
     let mut above = vec![None; drawing.nodes.len()];
-    drawing.edges.iter().filter(|edge| !is_arrow(edge)).for_each(|edge| above[edge.to] = edge.label.as_ref());
+    drawing
+        .edges
+        .iter()
+        .filter(|edge| !is_arrow(edge))
+        .for_each(|edge| above[edge.to] = edge.label.as_ref());
     let has_arrows = drawing.edges.iter().any(|edge| is_arrow(&edge));
     // A phantom root holds all trees.
-    let mut body = format!("\\begin{{forest}}\n{}[, phantom", if drawing.sideways { "for tree={grow'=0, child anchor=west, anchor=west}\n" } else { "" });
+    let mut body = format!(
+        "\\begin{{forest}}\n{}[, phantom",
+        if drawing.sideways { "for tree={grow'=0, child anchor=west, anchor=west}\n" } else { "" }
+    );
     let mut open = 0;
     for (index, (node, depth)) in drawing.nodes.iter().zip(depths(drawing)).enumerate() {
         let name = if has_arrows { format!(", name=n{index}") } else { String::new() };
-        let label = above[index].map(|(text, ..)| format!(", edge label={{node[midway, fill=white, font=\\scriptsize] {{{}}}}}", tex::text(text, empty)));
+        let label = above[index].map(|(text, ..)| {
+            format!(
+                ", edge label={{node[midway, fill=white, font=\\scriptsize] {{{}}}}}",
+                tex::text(text, empty)
+            )
+        });
         // The box hides the commas and equals signs of a name from the package's options.
-        body += &format!("{}\n{}[{{\\mbox{{{}}}}}{name}{}", "]".repeat(open - depth), "  ".repeat(1 + depth.min(30)), tex::text(&caption(node), empty), label.unwrap_or_default());
+        body += &format!(
+            "{}\n{}[{{\\mbox{{{}}}}}{name}{}",
+            "]".repeat(open - depth),
+            "  ".repeat(1 + depth.min(30)),
+            tex::text(&caption(node), empty),
+            label.unwrap_or_default()
+        );
         open = depth + 1;
     }
     body += &format!("{}\n]\n", "]".repeat(open));
     for edge in drawing.edges.iter().filter(is_arrow) {
-        let label = edge.label.as_ref().map(|(text, ..)| format!(" node[auto, font=\\scriptsize] {{{}}}", tex::text(text, empty)));
+        let label = edge.label.as_ref().map(|(text, ..)| {
+            format!(" node[auto, font=\\scriptsize] {{{}}}", tex::text(text, empty))
+        });
         let bend = if edge.from == edge.to { "loop above" } else { "bend left" };
-        body += &format!("\\draw[->, dashed] (n{}) to[{bend}]{} (n{});\n", edge.from, label.unwrap_or_default(), edge.to);
+        body += &format!(
+            "\\draw[->, dashed] (n{}) to[{bend}]{} (n{});\n",
+            edge.from,
+            label.unwrap_or_default(),
+            edge.to
+        );
     }
     tex::document("[border=6pt]{standalone}", "\\usepackage{forest}\n", &(body + "\\end{forest}\n"))
 }
@@ -79,13 +116,39 @@ pub fn forest(drawing: &Drawing, empty: char) -> String {
 /// One node a line, indented below its parent, and then one arrow a line.
 pub fn outline(drawing: &Drawing, empty: char) -> String {
     let said = |marks: &[Mark]| {
-        let words: Vec<_> = marks.iter().filter(|mark| ![Mark::Leaf, Mark::Directed].contains(mark)).map(|mark| mark.class()).collect();
+        let words: Vec<_> = marks
+            .iter()
+            .filter(|mark| ![Mark::Leaf, Mark::Directed].contains(mark))
+            .map(|mark| mark.class())
+            .collect();
         if words.is_empty() { String::new() } else { format!(" ({})", words.join(", ")) }
     };
-    let node = |(node, depth): (&Node, usize)| format!("{}{}{}\n", "  ".repeat(depth.min(200)), caption(node).spelled(empty), said(&node.marks));
+    let node = |(node, depth): (&Node, usize)| {
+        format!(
+            "{}{}{}\n",
+            "  ".repeat(depth.min(200)),
+            caption(node).spelled(empty),
+            said(&node.marks)
+        )
+    };
     let arrow = |edge: &Edge| {
         let label = edge.label.as_ref().map(|(text, ..)| text![" by ", text]).unwrap_or_default();
-        text!["from ", &drawing.nodes[edge.from].label, " to ", &drawing.nodes[edge.to].label, label, said(&edge.marks), "\n"].spelled(empty)
+        text![
+            "from ",
+            &drawing.nodes[edge.from].label,
+            " to ",
+            &drawing.nodes[edge.to].label,
+            label,
+            said(&edge.marks),
+            "\n"
+        ]
+        .spelled(empty)
     };
-    drawing.nodes.iter().zip(depths(drawing)).map(node).chain(drawing.edges.iter().filter(is_arrow).map(arrow)).collect()
+    drawing
+        .nodes
+        .iter()
+        .zip(depths(drawing))
+        .map(node)
+        .chain(drawing.edges.iter().filter(is_arrow).map(arrow))
+        .collect()
 }

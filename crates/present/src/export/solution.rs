@@ -42,31 +42,59 @@ impl Solution {
             if change != Change::None {
                 rules.sort_by_key(|rule| rule.head());
             }
-            Ok(rules.chunk_by(|a, b| a.head() == b.head()).map(|rules| (change, line(symbols, rules))).collect::<Vec<_>>())
+            Ok(rules
+                .chunk_by(|a, b| a.head() == b.head())
+                .map(|rules| (change, line(symbols, rules)))
+                .collect::<Vec<_>>())
         };
-        let start = |grammar: &Grammar| text!["The start symbol is ", Label::of(symbols, grammar.start()), "."];
+        let start = |grammar: &Grammar| {
+            text!["The start symbol is ", Label::of(symbols, grammar.start()), "."]
+        };
 
         let given = trace.grammar_at(0);
         let mut blocks = vec![
-            Block::Paragraph(text!["The goal: ", sentences::form_meaning(form), ". ", start(&given)]),
+            Block::Paragraph(text![
+                "The goal: ",
+                sentences::form_meaning(form),
+                ". ",
+                start(&given)
+            ]),
             Block::Rules(lines(Change::None, given.rules().iter().collect())?),
         ];
         for pass in trace.passes().iter().filter(|pass| !pass.steps.is_empty()) {
-            blocks.extend([Block::Heading(sentences::pass_title(pass.kind).into()), Block::Paragraph(sentences::pass_purpose(pass.kind).into())]);
+            blocks.extend([
+                Block::Heading(sentences::pass_title(pass.kind).into()),
+                Block::Paragraph(sentences::pass_purpose(pass.kind).into()),
+            ]);
             for index in pass.steps.clone() {
                 let (step, rule) = (&trace.steps()[index], |id: RuleId| trace.rule(id));
-                let removed = lines(Change::Removed, step.removed().iter().copied().map(rule).collect())?;
-                let edit = [removed, lines(Change::Added, step.added().map(rule).collect())?].concat();
-                blocks.extend([Block::Paragraph(text![format!("Step {}. ", index + 1), sentences::explain(trace, index + 1)]), Block::Rules(edit)]);
+                let removed =
+                    lines(Change::Removed, step.removed().iter().copied().map(rule).collect())?;
+                let edit =
+                    [removed, lines(Change::Added, step.added().map(rule).collect())?].concat();
+                blocks.extend([
+                    Block::Paragraph(text![
+                        format!("Step {}. ", index + 1),
+                        sentences::explain(trace, index + 1)
+                    ]),
+                    Block::Rules(edit),
+                ]);
             }
         }
         blocks.extend(match conversion.result() {
             Ok(result) => {
                 let is_empty = !productive(result).contains(result.start());
                 let said = if is_empty { sentences::EMPTY_LANGUAGE.into() } else { start(result) };
-                vec![Block::Heading("Result".into()), Block::Paragraph(said), Block::Rules(lines(Change::None, result.rules().iter().collect())?)]
+                vec![
+                    Block::Heading("Result".into()),
+                    Block::Paragraph(said),
+                    Block::Rules(lines(Change::None, result.rules().iter().collect())?),
+                ]
             }
-            Err(over) => vec![Block::Heading("Stopped at the budget".into()), Block::Paragraph(sentences::over_budget(symbols, over))],
+            Err(over) => vec![
+                Block::Heading("Stopped at the budget".into()),
+                Block::Paragraph(sentences::over_budget(symbols, over)),
+            ],
         });
         blocks.retain(|block| *block != Block::Rules(Vec::new()));
         Ok(Solution { title: text!["Worked solution: ", sentences::form_title(form)], blocks })
@@ -77,25 +105,46 @@ impl Solution {
             Block::Heading(title) => format!("## {}", markdown::text(title, empty)),
             Block::Paragraph(sentence) => markdown::text(sentence, empty),
             Block::Rules(lines) => {
-                let signed = lines.iter().map(|(change, line)| format!("{}{}\n", ["", "- ", "+ "][*change as usize], line.spelled(empty)));
+                let signed = lines.iter().map(|(change, line)| {
+                    format!("{}{}\n", ["", "- ", "+ "][*change as usize], line.spelled(empty))
+                });
                 let is_edit = lines.iter().any(|(change, _)| *change != Change::None);
-                markdown::code_block(if is_edit { "diff" } else { "text" }, &signed.collect::<String>().replace(BAR, " | "))
+                markdown::code_block(
+                    if is_edit { "diff" } else { "text" },
+                    &signed.collect::<String>().replace(BAR, " | "),
+                )
             }
         };
-        format!("# {}\n\n{}\n", markdown::text(&self.title, empty), self.blocks.iter().map(block).collect::<Vec<_>>().join("\n\n"))
+        format!(
+            "# {}\n\n{}\n",
+            markdown::text(&self.title, empty),
+            self.blocks.iter().map(block).collect::<Vec<_>>().join("\n\n")
+        )
     }
 
     pub fn latex(&self, empty: char) -> String {
         const PREAMBLE: &str = "\\usepackage[margin=2.5cm]{geometry}\n\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\sloppy\n\
             \\newcommand{\\rules}[2]{{\\parskip0pt\\raggedright\\hangindent5em\\makebox[2.5em][r]{#1\\enspace}#2\\par}}\n";
         // TeX reads a line at a time into a buffer of fixed size.
-        let line = |(change, line): &(Change, Text)| format!("\\rules{{{}}}{{{}}}\n", ["", "$-$", "$+$"][*change as usize], tex::text(line, empty).replace("$\\mid$ ", "$\\mid$\n  "));
+        let line = |(change, line): &(Change, Text)| {
+            format!(
+                "\\rules{{{}}}{{{}}}\n",
+                ["", "$-$", "$+$"][*change as usize],
+                tex::text(line, empty).replace("$\\mid$ ", "$\\mid$\n  ")
+            )
+        };
         let block = |block: &Block| match block {
             Block::Heading(title) => format!("\\subsection*{{{}}}\n", tex::text(title, empty)),
-            Block::Paragraph(sentence) => format!("\n{}\\par\\smallskip\n", tex::text(sentence, empty)),
+            Block::Paragraph(sentence) => {
+                format!("\n{}\\par\\smallskip\n", tex::text(sentence, empty))
+            }
             Block::Rules(lines) => lines.iter().map(line).collect(),
         };
-        let body = format!("\\section*{{{}}}\n{}", tex::text(&self.title, empty), self.blocks.iter().map(block).collect::<String>());
+        let body = format!(
+            "\\section*{{{}}}\n{}",
+            tex::text(&self.title, empty),
+            self.blocks.iter().map(block).collect::<String>()
+        );
         tex::document("{article}", PREAMBLE, &body)
     }
 }

@@ -13,21 +13,40 @@ const STYLE: &str = "text{font:18px 'STIX Two Text','Times New Roman',serif;text
 
 pub fn svg(drawing: &Drawing, empty: char) -> String {
     let (width, height) = (drawing.width.ceil(), drawing.height.ceil());
-    let classes = |marks: &[Mark]| marks.iter().flat_map(|mark| [" ", mark.class()]).collect::<String>();
+    let classes =
+        |marks: &[Mark]| marks.iter().flat_map(|mark| [" ", mark.class()]).collect::<String>();
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"0 0 {width:.0} {height:.0}\">\n<style>{STYLE}</style>\n\
          <marker id=\"arrow\" viewBox=\"0 0 10 10\" refX=\"8\" refY=\"5\" markerWidth=\"10\" markerHeight=\"10\" markerUnits=\"userSpaceOnUse\" orient=\"auto\">\
          <path d=\"M0 1 9 5 0 9z\" fill=\"#6f685a\"/></marker>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
     );
     for edge in &drawing.edges {
-        let label = edge.label.as_ref().map(|(text, x, y)| format!("<text x=\"{x:.0}\" y=\"{:.0}\">{}</text>", y + 4.0, spans(text, empty)));
-        svg += &format!("<g class=\"edge{}\"><path d=\"{}\"/>{}</g>\n", classes(&edge.marks), edge.path, label.unwrap_or_default());
+        let label = edge.label.as_ref().map(|(text, x, y)| {
+            format!("<text x=\"{x:.0}\" y=\"{:.0}\">{}</text>", y + 4.0, spans(text, empty))
+        });
+        svg += &format!(
+            "<g class=\"edge{}\"><path d=\"{}\"/>{}</g>\n",
+            classes(&edge.marks),
+            edge.path,
+            label.unwrap_or_default()
+        );
     }
     for node in &drawing.nodes {
-        let badges: String = node.marks.iter().filter_map(|mark| mark.badge(node.width)).map(|path| format!("<path d=\"{path}\"/>")).collect();
+        let badges: String = node
+            .marks
+            .iter()
+            .filter_map(|mark| mark.badge(node.width))
+            .map(|path| format!("<path d=\"{path}\"/>"))
+            .collect();
         svg += &format!(
             "<g class=\"node{}\" transform=\"translate({:.0} {:.0})\"><rect x=\"{:.0}\" y=\"{:.0}\" width=\"{:.0}\" height=\"{NODE_HEIGHT:.0}\" rx=\"9\"/>{badges}<text y=\"5\">{}</text></g>\n",
-            classes(&node.marks), node.x, node.y, -node.width / 2.0, -NODE_HEIGHT / 2.0, node.width, spans(&super::picture::caption(node), empty)
+            classes(&node.marks),
+            node.x,
+            node.y,
+            -node.width / 2.0,
+            -NODE_HEIGHT / 2.0,
+            node.width,
+            spans(&super::picture::caption(node), empty)
         );
     }
     svg + "</svg>\n"
@@ -44,8 +63,16 @@ fn spans(text: &Text, empty: char) -> String {
             Run::Symbol(label) => {
                 let (base, index) = label.parts();
                 lowered = !index.is_empty();
-                let index = if lowered { format!("<tspan class=\"index\" dy=\"4\">{}</tspan>", escaped(&index)) } else { String::new() };
-                format!("<tspan class=\"{}\"{back}>{}{index}</tspan>", label.role.name(), escaped(&base))
+                let index = if lowered {
+                    format!("<tspan class=\"index\" dy=\"4\">{}</tspan>", escaped(&index))
+                } else {
+                    String::new()
+                };
+                format!(
+                    "<tspan class=\"{}\"{back}>{}{index}</tspan>",
+                    label.role.name(),
+                    escaped(&base)
+                )
             }
         }
     };
@@ -54,6 +81,7 @@ fn spans(text: &Text, empty: char) -> String {
 
 /// XML cannot hold control characters or noncharacters at all.
 fn escaped(text: &str) -> String {
-    let valid = text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
+    let valid =
+        text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}");
     valid.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

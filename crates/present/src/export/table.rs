@@ -9,36 +9,62 @@ use crate::{Label, Text, grouped, text};
 fn rows(table: &Table, most: usize) -> Result<Vec<Vec<Text>>, TooLarge> {
     let tokens = table.word().tokens();
     if tokens.len() > most {
-        return Err(TooLarge(format!("this export of the table has a limit of {} tokens", grouped(most))));
+        return Err(TooLarge(format!(
+            "this export of the table has a limit of {} tokens",
+            grouped(most)
+        )));
     }
     let cell = |first: usize, last: usize| match table.cell(first..last + 1) {
         _ if last < first => Text::default(),
         cell if cell.is_empty() => "∅".into(),
         cell => Text::join(Label::all(table.grammar().symbols(), &cell), ", "),
     };
-    let header = [Text::default()].into_iter().chain(tokens.iter().map(|token| Label::terminal(token).into())).collect();
-    let row = |first: usize| [(first + 1).to_string().into()].into_iter().chain((0..tokens.len()).map(|last| cell(first, last))).collect();
+    let header = [Text::default()]
+        .into_iter()
+        .chain(tokens.iter().map(|token| Label::terminal(token).into()))
+        .collect();
+    let row = |first: usize| {
+        [(first + 1).to_string().into()]
+            .into_iter()
+            .chain((0..tokens.len()).map(|last| cell(first, last)))
+            .collect()
+    };
     Ok([header].into_iter().chain((0..tokens.len()).map(row)).collect())
 }
 
 pub fn table_csv(table: &Table) -> Result<String, TooLarge> {
     // Without the mark, Excel reads UTF-8 as a legacy code page.
-    Ok(["\u{feff}".into()].into_iter().chain(rows(table, 500)?.iter().map(|row| csv_row(row.iter().map(Text::to_string)))).collect())
+    Ok(["\u{feff}".into()]
+        .into_iter()
+        .chain(rows(table, 500)?.iter().map(|row| csv_row(row.iter().map(Text::to_string))))
+        .collect())
 }
 
 /// One line for each cell, in the order of filling.
 pub fn table_text(table: &Table) -> Result<String, TooLarge> {
     let rows = rows(table, 500)?;
-    let spans = (0..rows.len()).flat_map(|more| (1..rows.len() - more).map(move |first| (first, first + more)));
-    Ok(spans.map(|(first, last)| format!("{}\n", text![format!("tokens {first} to {last}: "), &rows[first][last]])).collect())
+    let spans = (0..rows.len())
+        .flat_map(|more| (1..rows.len() - more).map(move |first| (first, first + more)));
+    Ok(spans
+        .map(|(first, last)| {
+            format!("{}\n", text![format!("tokens {first} to {last}: "), &rows[first][last]])
+        })
+        .collect())
 }
 
 pub fn table_latex(table: &Table) -> Result<String, TooLarge> {
     let rows = rows(table, 60)?;
     // TeX has no length over 5.7 m, so a full cell wraps.
-    let column = |at: usize| if rows.iter().any(|row| row[at].width() > 14.0) { "p{14em}|" } else { "c|" };
+    let column =
+        |at: usize| if rows.iter().any(|row| row[at].width() > 14.0) { "p{14em}|" } else { "c|" };
     let columns: String = (0..rows.len()).map(column).collect();
-    let line = |row: &Vec<Text>| row.iter().map(|cell| tex::text(cell, 'ε')).collect::<Vec<_>>().join("\n  & ") + " \\\\ \\hline\n";
-    let body = format!("\\begin{{tabular}}{{|{columns}}}\n\\hline\n{}\\end{{tabular}}\n", rows.iter().map(line).collect::<String>());
+    let line = |row: &Vec<Text>| {
+        row.iter().map(|cell| tex::text(cell, 'ε')).collect::<Vec<_>>().join("\n  & ")
+            + " \\\\ \\hline\n"
+    };
+    let body = format!(
+        "\\begin{{tabular}}{{|{columns}}}\n\\hline\n{}\\end{{tabular}}\n",
+        rows.iter().map(line).collect::<String>()
+    );
     Ok(tex::document("[border=6pt]{standalone}", "\\renewcommand{\\arraystretch}{1.3}\n", &body))
 }

@@ -27,14 +27,49 @@ fn label(label: &Label) -> String {
 }
 
 const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "varepsilon", "zeta", "eta", "theta", "iota", "kappa", "lambda", "mu", "nu", "xi", "", "pi", "rho",
-    "varsigma", "sigma", "tau", "upsilon", "varphi", "chi", "psi", "omega",
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "",
+    "pi",
+    "rho",
+    "varsigma",
+    "sigma",
+    "tau",
+    "upsilon",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
 ];
 
 fn character(c: char) -> String {
     let math = |formula: &str| format!("${formula}$");
     match c {
-        'a'..='z' | 'A'..='Z' | '0'..='9' | ' ' | '.' | ',' | ':' | ';' | '(' | ')' | '+' | '=' | '/' => c.into(),
+        'a'..='z'
+        | 'A'..='Z'
+        | '0'..='9'
+        | ' '
+        | '.'
+        | ','
+        | ':'
+        | ';'
+        | '('
+        | ')'
+        | '+'
+        | '='
+        | '/' => c.into(),
         // Braces keep these from being an option, a star or half a ligature.
         '[' | ']' | '*' | '-' | '\'' | '!' | '?' | '@' => format!("{{{c}}}"),
         // Only the typewriter font has all of ASCII in its own places.

@@ -6,7 +6,7 @@ use greibach_core::transform::Method;
 use percent_encoding::percent_decode_str;
 
 use super::{LinkError, MAX_BYTES, Opened};
-use crate::{LAST_STEP, ParseView, State, Tab};
+use crate::{LAST_STEP, Layout, ParseView, State, Tab, Task};
 
 pub(super) fn decode(fragment: &str) -> Result<Opened, LinkError> {
     let parts = parts(fragment);
@@ -79,6 +79,14 @@ fn set(state: &mut State, key: &str, value: &str) -> Option<()> {
         "symbols" => state.reading.symbols = Some(Spacing::from_name(value)?.name().into()),
         "epsilon" => state.reading.epsilon = Some(value.into()),
         "start" => state.reading.start = Some(value.into()),
+        "second" => state.compare.text = value.into(),
+        "form" => state.compare.form = Some(Form::from_name(value)?.name().into()),
+        "task" => state.practice.task = Task::ALL.iter().find(|(_, name, _)| *name == value)?.0,
+        "title" => state.practice.title = value.into(),
+        "note" => state.practice.note = value.into(),
+        "lambda" => state.conventions.lambda = value.parse().ok()?,
+        "free-start" => state.conventions.free_start = value.parse().ok()?,
+        "layout" => state.layout = Layout::ALL.into_iter().find(|layout| layout.name() == value)?,
         _ => return None,
     }
     Some(())

@@ -19,26 +19,38 @@ pub fn verdict_name(comparison: &Comparison) -> &'static str {
 pub fn grounds(comparison: &Comparison, names: [&str; 2]) -> Text {
     match comparison {
         Comparison::Different { witness, in_first, is_shortest, .. } => {
-            let tokens: Vec<_> = witness.tokens().iter().map(|token| Label::terminal(token)).collect();
+            let tokens: Vec<_> =
+                witness.tokens().iter().map(|token| Label::terminal(token)).collect();
             let rank = match (tokens.is_empty(), is_shortest) {
                 (true, _) => "",
                 (_, true) => " No shorter word tells them apart.",
                 (_, false) => " It was found by sampling, so a shorter one may exist.",
             };
             let (has, lacks) = (names[usize::from(!in_first)], names[usize::from(*in_first)]);
-            text![if tokens.is_empty() { "The empty word " } else { "The word " }, Text::sequence(&tokens), format!(" is derived by {has}, and not by {lacks}.{rank}")]
+            text![
+                if tokens.is_empty() { "The empty word " } else { "The word " },
+                Text::sequence(&tokens),
+                format!(" is derived by {has}, and not by {lacks}.{rank}")
+            ]
         }
         Comparison::Equal(proof) => text![
             "Proof: ",
             match proof {
-                Proof::Renaming => "after cleaning, and merging nonterminals that have the same rules, they are the same up to renaming.",
+                Proof::Renaming =>
+                    "after cleaning, and merging nonterminals that have the same rules, they are the same up to renaming.",
                 Proof::Finite => "both languages are finite, and have the same words.",
-                Proof::Regular => "both are regular by their shape, and have the same minimal automaton.",
-                _ => "a bisimulation of their Greibach forms, in which each matches every move of the other.",
+                Proof::Regular =>
+                    "both are regular by their shape, and have the same minimal automaton.",
+                _ =>
+                    "a bisimulation of their Greibach forms, in which each matches every move of the other.",
             }
         ],
         Comparison::Undecided { length, samples, .. } => {
-            let sampled = if *samples > 0 { format!(", and on {}", counted(*samples, "sampled word")) } else { String::new() };
+            let sampled = if *samples > 0 {
+                format!(", and on {}", counted(*samples, "sampled word"))
+            } else {
+                String::new()
+            };
             format!("They are the same up to length {length}{sampled}. No proof was found that they always agree: equivalence is undecidable in general.").into()
         }
         _ => Text::default(),
@@ -54,11 +66,19 @@ pub fn fault(grammar: &Grammar, rule: &Rule, fault: Fault) -> Text {
         Fault::Unit => "its body is a single nonterminal".into(),
         Fault::Unproductive(dead) => text![Label::of(symbols, dead), " derives no word"],
         Fault::Unreachable => text!["the start symbol does not lead to ", head],
-        Fault::LeftRecursive(corner) if corner == rule.head() => "it can start with its own head".into(),
-        Fault::LeftRecursive(corner) => text!["it can start with ", Label::of(symbols, corner), ", which can start with ", head],
+        Fault::LeftRecursive(corner) if corner == rule.head() => {
+            "it can start with its own head".into()
+        }
+        Fault::LeftRecursive(corner) => {
+            text!["it can start with ", Label::of(symbols, corner), ", which can start with ", head]
+        }
         Fault::NoTerminalFirst => "it does not start with a terminal".into(),
         Fault::NoTerminalLast => "it does not end with a terminal".into(),
-        Fault::Misplaced(terminal) => text!["the terminal ", Label::of(symbols, terminal), " stands where only a nonterminal may"],
+        Fault::Misplaced(terminal) => text![
+            "the terminal ",
+            Label::of(symbols, terminal),
+            " stands where only a nonterminal may"
+        ],
         Fault::TooLong(most) => format!("it has more than {}", counted(most, "nonterminal")).into(),
         Fault::StartInBody => "the start symbol may not be in a body".into(),
         _ => "it does not have the form".into(),

@@ -66,10 +66,19 @@ impl Writer<'_> {
                     Shorthand::Repeated => " repeats any number of times",
                     _ => " repeats at least once",
                 },
-                ", so the helper ", self.name(*helper), " stands for it, with ", self.rules(used), "."
+                ", so the helper ",
+                self.name(*helper),
+                " stands for it, with ",
+                self.rules(used),
+                "."
             ],
             Reason::NewStart { old, new, .. } if self.pass == PassKind::Start => text![
-                self.name(*old), " is in a body, as in ", self.rules(used), ", so ", self.name(*new), " becomes the start symbol, which is in none."
+                self.name(*old),
+                " is in a body, as in ",
+                self.rules(used),
+                ", so ",
+                self.name(*new),
+                " becomes the start symbol, which is in none."
             ],
             Reason::NewStart { old, new, .. } => text![
                 self.name(*old),

@@ -20,10 +20,7 @@ fn about_form(form: Form) -> (&'static str, &'static str) {
         Form::NoUnit => ("No unit rules", "no body is a single nonterminal"),
         Form::Reduced => ("Reduced", "every rule is used to derive some word"),
         Form::Clean => ("Clean", "there are no ε-rules, unit rules or useless symbols"),
-        Form::Chomsky => (
-            "Chomsky form",
-            "every body is two nonterminals or one terminal ",
-        ),
+        Form::Chomsky => ("Chomsky form", "every body is two nonterminals or one terminal"),
         Form::NoLeftRecursion => {
             ("No left recursion", "no nonterminal derives something that starts with itself")
         }
@@ -52,9 +49,11 @@ pub fn pass_purpose(pass: PassKind) -> &'static str {
 
 fn about_pass(pass: PassKind) -> (&'static str, &'static str) {
     match pass {
-        PassKind::Expand => ("EBNF", "Each group, option and repetition is a helper with plain rules."),
+        PassKind::Expand => {
+            ("EBNF", "Each group, option and repetition is a helper with plain rules.")
+        }
         PassKind::Start => ("New start", "Makes a start symbol that is in no body."),
- PassKind::Empty => ("ε-rules", "Removes the rules whose body is ε."),
+        PassKind::Empty => ("ε-rules", "Removes the rules whose body is ε."),
         PassKind::Unit => ("Unit rules", "Removes the rules whose body is one nonterminal."),
         PassKind::Unproductive => ("Unproductive", "Removes the rules that derive no word."),
         PassKind::Unreachable => {

@@ -1,6 +1,7 @@
 use greibach_core::parse::{Cyk, Word};
 use greibach_core::trace::Budget;
 use greibach_present::drawing::{Drawing, Folds, parse_tree};
+use greibach_present::export;
 
 use crate::grammar;
 
@@ -36,4 +37,13 @@ fn a_large_tree_is_folded_and_opens_on_request() {
     let last = folded.nodes.iter().rfind(|node| node.folded == Some(true)).unwrap();
     assert!(drawn("S -> a S | a", &word, &Folds::default().with(last.id, false)).nodes.len() > 500);
     assert_eq!(drawn("S -> a S | a", &word, &Folds::default().with(0, true)).nodes.len(), 1);
+}
+
+#[test]
+fn a_tree_10_000_levels_deep_is_laid_out_and_printed() {
+    let drawing = drawn("S -> a S | a", &"a".repeat(10_000), &Folds::NONE);
+    assert_eq!(drawing.nodes.len(), 29_999);
+    for print in [export::svg, export::dot, export::forest, export::outline] {
+        assert!(print(&drawing, 'ε').lines().count() >= 29_999);
+    }
 }

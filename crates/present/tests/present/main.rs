@@ -1,4 +1,6 @@
 mod drawings;
+mod exports;
+mod hostile;
 mod sentences;
 mod stored;
 

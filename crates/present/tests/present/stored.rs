@@ -3,7 +3,10 @@
 use base64::Engine;
 use greibach_present::draft::Draft;
 use greibach_present::link::{LinkError, MAX_BYTES, decode, encode};
-use greibach_present::{LAST_STEP, ReadChoices, Settings, State, Tab};
+use greibach_present::{
+    CompareChoices, Conventions, LAST_STEP, Layout, ParseChoices, ParseView, Practice, ReadChoices,
+    Settings, State, Tab, Task, Topic, TreeChoices,
+};
 use proptest::prelude::*;
 
 fn sample() -> State {
@@ -34,6 +37,48 @@ fn sample() -> State {
 #[test]
 fn a_version_1_link_opens() {
     assert_eq!(decode(include_str!("frozen/link-v1.txt").trim()).unwrap().state, sample());
+}
+
+#[test]
+fn a_version_1_link_with_an_exercise_opens() {
+    let state = State {
+        text: "S -> aSb | λ".into(),
+        tab: Tab::Practice,
+        layout: Layout::Embed,
+        conventions: Conventions { lambda: true, free_start: true },
+        convert: Settings { to: Some("cnf".into()), factor: true, ..Settings::default() },
+        trees: TreeChoices { by_line: true, copies: true, step: Some(2) },
+        parse: ParseChoices {
+            view: ParseView::Carry,
+            tree: 1,
+            other: Some(2),
+            rightmost: true,
+            backwards: true,
+            general: true,
+            step: Some(3),
+        },
+        compare: CompareChoices {
+            text: "S -> a".into(),
+            reading: ReadChoices { start: Some("S".into()), ..ReadChoices::default() },
+            form: Some("gnf".into()),
+        },
+        practice: Practice {
+            task: Task::Convert,
+            title: "Week 3".into(),
+            note: "By Friday.".into(),
+            topic: Topic::Chomsky,
+            level: 2,
+            seed: Some(7),
+            question: 1,
+            answers: [(1, "S".into())].into(),
+            cells: [(4, "-".into())].into(),
+            text: "S -> b".into(),
+            reading: ReadChoices { epsilon: Some("e".into()), ..ReadChoices::default() },
+        },
+        ..State::default()
+    };
+    assert_eq!(decode(include_str!("frozen/link-v1-exercise.txt").trim()).unwrap().state, state);
+    assert_eq!(decode(&encode(&state).unwrap()).unwrap().state, state);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The drafts in local storage, one under each key so that tabs do not overwrite each other's.
 
 use gloo::utils::window;
+use greibach_present::Layout;
 use greibach_present::draft::Draft;
 use web_sys::Storage;
 
@@ -11,8 +12,11 @@ fn storage() -> Option<Storage> {
     window().local_storage().ok()?
 }
 
+/// A draft opens in the whole page, even if it was typed in a frame or a presentation.
 pub fn get(id: &str) -> Option<Draft> {
-    Draft::from_json(&storage()?.get_item(&format!("{PREFIX}{id}")).ok()??)
+    let mut draft = Draft::from_json(&storage()?.get_item(&format!("{PREFIX}{id}")).ok()??)?;
+    draft.state.layout = Layout::Full;
+    Some(draft)
 }
 
 /// The newest first.

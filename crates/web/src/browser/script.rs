@@ -20,6 +20,27 @@ extern "C" {
     /// Resolves to whether the text is on the clipboard.
     pub fn copy(text: &str) -> Promise;
 
+    /// Saves a text as a file.
+    pub fn download(name: &str, text: &str);
+
+    /// Saves an SVG picture as a PNG file. Resolves to whether the browser could draw it.
+    #[wasm_bindgen(js_name = downloadAsPng)]
+    pub fn download_as_png(name: &str, svg: &str) -> Promise;
+
+    /// Calls back with the name and the first `most` bytes of each file that is chosen in `input` or
+    /// dropped on `zone`, or with no bytes if it cannot be read. Returns the function that stops it.
+    #[wasm_bindgen(js_name = watchFiles)]
+    pub fn watch_files(
+        input: &Element,
+        zone: &str,
+        most: usize,
+        on_file: &Closure<dyn Fn(String, Option<Vec<u8>>)>,
+    ) -> js_sys::Function;
+
+    /// The query that asks for this release's files, and for no other's.
+    #[wasm_bindgen(js_name = releaseQuery)]
+    pub fn release_query() -> String;
+
     /// Calls back with the element's inner width and height and its font size, now and at each
     /// change. Returns the function that stops it.
     #[wasm_bindgen(js_name = watchSize)]

@@ -3,15 +3,17 @@
 use std::rc::Rc;
 
 use gloo::events::EventListener;
-use gloo::utils::{document, window};
+use gloo::utils::{document, document_element, window};
 use greibach_engine::protocol::{Lane, Source};
 use greibach_engine::reading::Read;
+use greibach_present::Layout;
 use yew::prelude::*;
 
 use super::shell::{Banner, Header, Tabs};
 use super::source::{GrammarEditor, Pointer, Pointing, ReadAs};
+use super::widgets::typeset::set_empty_sign;
 use crate::browser::history;
-use crate::hooks::{Subject, use_answer_about};
+use crate::hooks::{Subject, use_answer_about, use_document_listener};
 use crate::store::{Action, App, Notice, Store};
 use crate::workers;
 
@@ -21,12 +23,10 @@ pub fn Page() -> Html {
     use_history(&app);
     use_effect_with((), |()| workers::warm_up(Lane::Main));
 
-    let source = Source {
-        text: app.state.text.clone(),
-        choices: app.state.reading.clone(),
-        document: app.opened,
-    };
-    let typed = use_memo(source, Source::clone);
+    use_layout(&app);
+    set_empty_sign(app.state.conventions.empty());
+
+    let typed = use_memo(app.source(&app.state.text, &app.state.reading), Source::clone);
     let reading = use_answer_about(Some((typed.clone(), Read)));
     let has_errors = reading.value.as_ref().is_some_and(|reading| !reading.is_grammar);
     let last_good = use_mut_ref(|| None::<Rc<Source>>);
@@ -51,25 +51,18 @@ pub fn Page() -> Html {
         <ContextProvider<Subject> context={subject}>
         <ContextProvider<Pointer> context={(*pointer).clone()}>
             <Header />
-            <Banner />
-            <main>
-                <div class="source">
-                    <GrammarEditor
-                        label="Grammar"
-                        source={typed}
-
-                        reading={reading.value.clone()}
-                        is_current={reading.is_current}
-                        problem={reading.problem.clone()}
-                        pointing={(*pointing).clone()}
-                        {on_change}
-                        {on_choice}
-                    />
-                    <ReadAs reading={reading.value.clone()} outdated={has_errors} />
-                </div>
-                <Tabs outdated={has_errors} />
-            </main>
-        </ContextProvider<Pointer>>
+                    <Banner />
+                    <main>
+                        <div class="source">
+                            <GrammarEditor
+                                label="Grammar" source={typed} reading={reading.value.clone()} is_current={reading.is_current}
+                                problem={reading.problem.clone()} pointing={(*pointing).clone()} {on_change} {on_choice}
+                            />
+                            <ReadAs reading={reading.value.clone()} outdated={has_errors} />
+                        </div>
+                        <Tabs outdated={has_errors} />
+                    </main>
+                </ContextProvider<Pointer>>
         </ContextProvider<Subject>>
         </ContextProvider<App>>
     }
@@ -102,4 +95,20 @@ fn use_history(app: &App) {
         });
         history::record(state, typed, on_failure);
     });
+}
+
+/// Tells the style sheet the layout. Escape ends a presentation.
+#[hook]
+fn use_layout(app: &App) {
+    let layout = app.state.layout;
+    use_effect_with(layout, |layout| {
+        drop(document_element().set_attribute("data-layout", layout.name()))
+    });
+    let leave = app.choose(|state, ()| state.layout = Layout::Full);
+    let on_key = move |event: KeyboardEvent| {
+        if layout == Layout::Present && event.key() == "Escape" {
+            leave.emit(());
+        }
+    };
+    use_document_listener("keydown", on_key.into());
 }

@@ -2,10 +2,12 @@
 //! folder, and `widgets` are shared.
 
 mod app;
+mod compare;
 mod convert;
 mod methods;
 mod order;
 mod parse;
+mod practice;
 mod shell;
 mod source;
 mod trees;

@@ -49,7 +49,10 @@ impl Processes {
                 Symbol::Nonterminal(nonterminal) => nonterminal.index(),
                 Symbol::Terminal(token) => joined.count + tokens.insert_full(token).0,
             };
-            moves[rule.head.index()].push((rule.body.first()?.terminal()?, rule.body[1..].iter().map(number).collect::<Sequence>()));
+            moves[rule.head.index()].push((
+                rule.body.first()?.terminal()?,
+                rule.body[1..].iter().map(number).collect::<Sequence>(),
+            ));
         }
         moves.extend(tokens.into_iter().map(|token| vec![(token, Vec::new())]));
         let mut processes = Processes { norms: vec![usize::MAX; moves.len()], moves };
@@ -57,7 +60,10 @@ impl Processes {
         while std::mem::take(&mut changed) {
             effort.spend(processes.norms.len() + joined.rules.len())?;
             for symbol in (0..processes.norms.len()).rev() {
-                let norm = processes.moves[symbol].iter().map(|(_, rest)| processes.norm(rest).saturating_add(1)).min()?;
+                let norm = processes.moves[symbol]
+                    .iter()
+                    .map(|(_, rest)| processes.norm(rest).saturating_add(1))
+                    .min()?;
                 changed |= std::mem::replace(&mut processes.norms[symbol], norm) != norm;
             }
         }
@@ -71,21 +77,36 @@ impl Processes {
 
     /// Keeps an equation if it was one before, and its moves match: those towards a shortest word by
     /// the new equations, which are known that far, and all by the old ones.
-    fn refine(&self, order: &[usize], old: &[Sequence], effort: &mut Effort) -> Option<Vec<Sequence>> {
+    fn refine(
+        &self,
+        order: &[usize],
+        old: &[Sequence],
+        effort: &mut Effort,
+    ) -> Option<Vec<Sequence>> {
         let (mut new, mut primes) = (vec![Vec::new(); old.len()], Vec::new());
         for &symbol in order {
-            let (shortening, all) = (self.moves_of(symbol, &[], &new, true, effort)?, self.moves_of(symbol, &[], old, false, effort)?);
+            let (shortening, all) = (
+                self.moves_of(symbol, &[], &new, true, effort)?,
+                self.moves_of(symbol, &[], old, false, effort)?,
+            );
             let (token, left) = shortening.first()?;
             let mut equation = None;
             for &prime in &primes {
                 effort.spend(1)?;
                 let prime: usize = prime;
-                if !old[symbol].starts_with(&old[prime]) || !self.moves[prime].iter().any(|other| other.0 == *token) {
+                if !old[symbol].starts_with(&old[prime])
+                    || !self.moves[prime].iter().any(|other| other.0 == *token)
+                {
                     continue;
                 }
                 // What is left of the symbol after a shortest word of the prime.
                 let mut to_drop = self.norms[prime] - 1;
-                let cut = left.iter().take_while(|&&part| to_drop.checked_sub(self.norms[part]).map(|less| to_drop = less).is_some()).count();
+                let cut = left
+                    .iter()
+                    .take_while(|&&part| {
+                        to_drop.checked_sub(self.norms[part]).map(|less| to_drop = less).is_some()
+                    })
+                    .count();
                 let rest = &left[cut..];
                 if to_drop == 0
                     && old[symbol][old[prime].len()..] == expanded(rest, old)
@@ -103,7 +124,14 @@ impl Processes {
     }
 
     /// The set of moves of `symbol` followed by `rest`, in primes.
-    fn moves_of(&self, symbol: usize, rest: &[usize], equations: &[Sequence], only_shortening: bool, effort: &mut Effort) -> Option<Vec<(Terminal, Sequence)>> {
+    fn moves_of(
+        &self,
+        symbol: usize,
+        rest: &[usize],
+        equations: &[Sequence],
+        only_shortening: bool,
+        effort: &mut Effort,
+    ) -> Option<Vec<(Terminal, Sequence)>> {
         let mut moves = Vec::new();
         for (token, target) in &self.moves[symbol] {
             if !only_shortening || self.norm(target) < self.norms[symbol] {

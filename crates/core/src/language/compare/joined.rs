@@ -7,8 +7,18 @@ use crate::regular::Effort;
 /// The same grammar, with the terminals of `other` under the numbers that they have there.
 pub(super) fn with_terminals_of(grammar: &Grammar, other: &Grammar) -> Grammar {
     let mut symbols = grammar.symbols().with_terminals_of(other.symbols());
-    let mut renumbered = |&symbol: &Symbol| symbol.terminal().map_or(symbol, |old| symbols.intern_terminal(grammar.symbols().name(old)).into());
-    let rules = grammar.rules().iter().map(|rule| Rule::new(rule.head, rule.body.iter().map(&mut renumbered).collect::<Box<[_]>>())).collect();
+    let mut renumbered = |&symbol: &Symbol| {
+        symbol
+            .terminal()
+            .map_or(symbol, |old| symbols.intern_terminal(grammar.symbols().name(old)).into())
+    };
+    let rules = grammar
+        .rules()
+        .iter()
+        .map(|rule| {
+            Rule::new(rule.head, rule.body.iter().map(&mut renumbered).collect::<Box<[_]>>())
+        })
+        .collect();
     Grammar::new(symbols, grammar.start(), rules)
 }
 
@@ -29,11 +39,18 @@ impl Joined {
             self.count += 1;
         }
         let start = grammar.start();
-        let start_is_free = grammar.rules().iter().flat_map(Rule::nonterminals).all(|used| used != start);
+        let start_is_free =
+            grammar.rules().iter().flat_map(Rule::nonterminals).all(|used| used != start);
         let moved = |old: Nonterminal| Nonterminal::at(numbers[old.index()]);
-        let kept = grammar.rules().iter().filter(|rule| !(start_is_free && rule.head == start && rule.body.is_empty()));
+        let kept = grammar
+            .rules()
+            .iter()
+            .filter(|rule| !(start_is_free && rule.head == start && rule.body.is_empty()));
         self.rules.extend(kept.map(|rule| {
-            let body = rule.body.iter().map(|&symbol| symbol.nonterminal().map_or(symbol, |old| moved(old).into()));
+            let body = rule
+                .body
+                .iter()
+                .map(|&symbol| symbol.nonterminal().map_or(symbol, |old| moved(old).into()));
             Rule::new(moved(rule.head), body.collect::<Box<[_]>>())
         }));
         self.starts[side].push(numbers[start.index()]);
@@ -41,12 +58,15 @@ impl Joined {
 
     /// Whether a start symbol of each side has the same value.
     pub fn meets<T: PartialEq>(&self, values: &[T]) -> bool {
-        self.starts[0].iter().any(|&first| self.starts[1].iter().any(|&second| values[first] == values[second]))
+        self.starts[0]
+            .iter()
+            .any(|&first| self.starts[1].iter().any(|&second| values[first] == values[second]))
     }
 
     /// Whether merging the nonterminals with the same rules merges the two sides.
     pub fn merges(&self) -> bool {
         let rules: Vec<_> = self.rules.iter().collect();
-        equal_classes(self.count, &rules, &mut Effort(100_000 + 40 * rules.len())).is_some_and(|classes| self.meets(&classes))
+        equal_classes(self.count, &rules, &mut Effort(100_000 + 40 * rules.len()))
+            .is_some_and(|classes| self.meets(&classes))
     }
 }

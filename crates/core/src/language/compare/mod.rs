@@ -100,7 +100,9 @@ pub fn compare(first: &Grammar, second: &Grammar) -> Result<Comparison, OverBudg
     let sampled = sampling::search([first, &aligned], search.lengths_done())?;
     let longest = sampled.as_ref().map_or(LONGEST, |(word, _)| LONGEST.min(word.len() - 1));
     let thorough = (EFFORT + EFFORT_FOR_A_SYMBOL * size).min(MOST_EFFORT);
-    if let Some(found) = search.up_to(longest.min(SHORT), thorough).or_else(|| search.up_to(longest, EFFORT)) {
+    if let Some(found) =
+        search.up_to(longest.min(SHORT), thorough).or_else(|| search.up_to(longest, EFFORT))
+    {
         return Ok(different(found, true));
     }
     Ok(match sampled {
@@ -133,7 +135,10 @@ impl Search<'_> {
         while self.lengths_done() <= longest {
             // The first may be a round ahead, if the effort ran out on the second.
             self.words[0].rounds = self.lengths_done();
-            let (first, second) = (self.words[0].next_round(&mut self.layers)?, self.words[1].next_round(&mut self.layers)?);
+            let (first, second) = (
+                self.words[0].next_round(&mut self.layers)?,
+                self.words[1].next_round(&mut self.layers)?,
+            );
             if first != second {
                 return Some(self.layers.word_of_one(first, second));
             }

@@ -33,8 +33,10 @@ pub(super) fn by_greibach_forms(grammars: [&Grammar; 2]) -> Option<Proof> {
     let (mut all, mut small) = (Joined::default(), Joined::default());
     for (side, grammar) in grammars.into_iter().enumerate() {
         // What the methods make of a grammar that is much the larger is larger still.
-        let is_plain = grammar.size() <= 100 + 2 * grammars[1 - side].size() && grammar.size() <= 2000;
-        let routes = if is_plain { routes(grammar) } else { vec![Options::new(Form::WeakGreibach)] };
+        let is_plain =
+            grammar.size() <= 100 + 2 * grammars[1 - side].size() && grammar.size() <= 2000;
+        let routes =
+            if is_plain { routes(grammar) } else { vec![Options::new(Form::WeakGreibach)] };
         let mut seen = Vec::new();
         for form in routes.into_iter().filter_map(|route| converted(grammar, route, grammars)) {
             if !seen.contains(&form) {
@@ -50,23 +52,36 @@ pub(super) fn by_greibach_forms(grammars: [&Grammar; 2]) -> Option<Proof> {
 }
 
 fn are_bisimilar(forms: &Joined) -> bool {
-    forms.merges() || bisimulation::decompositions(forms, &mut Effort(1_500_000)).is_some_and(|primes| forms.meets(&primes))
+    forms.merges()
+        || bisimulation::decompositions(forms, &mut Effort(1_500_000))
+            .is_some_and(|primes| forms.meets(&primes))
 }
 
 fn routes(grammar: &Grammar) -> Vec<Options> {
     let mut orders: Vec<Vec<String>> = vec![Vec::new()];
-    let heads: Vec<_> = grammar.groups().map(|rules| grammar.symbols().name(rules[0].head).to_owned()).collect();
+    let heads: Vec<_> =
+        grammar.groups().map(|rules| grammar.symbols().name(rules[0].head).to_owned()).collect();
     if heads.len() <= FEW {
         for head in heads {
-            let inserted = |order: &Vec<String>, at| [&order[..at], std::slice::from_ref(&head), &order[at..]].concat();
-            orders = orders.iter().flat_map(|order| (0..=order.len()).rev().map(|at| inserted(order, at))).collect();
+            let inserted = |order: &Vec<String>, at| {
+                [&order[..at], std::slice::from_ref(&head), &order[at..]].concat()
+            };
+            orders = orders
+                .iter()
+                .flat_map(|order| (0..=order.len()).rev().map(|at| inserted(order, at)))
+                .collect();
         }
     } else {
         orders.push(heads.into_iter().rev().collect());
     }
-    let classic = orders.into_iter().map(|order| Options { order, ..Options::new(Form::WeakGreibach) });
+    let classic =
+        orders.into_iter().map(|order| Options { order, ..Options::new(Form::WeakGreibach) });
     let others = Method::ALL.iter().filter(|&&method| method != Method::Classic);
-    classic.chain(others.map(|&method| Options { method: Some(method), ..Options::new(method.form()) })).collect()
+    classic
+        .chain(
+            others.map(|&method| Options { method: Some(method), ..Options::new(method.form()) }),
+        )
+        .collect()
 }
 
 /// A conversion gets room for a result like the larger of the two grammars, and not much more.

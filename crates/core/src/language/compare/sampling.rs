@@ -19,7 +19,8 @@ type Sampled = Result<(Vec<Terminal>, bool), usize>;
 
 /// The second grammar has the names of all terminals.
 pub(super) fn search(grammars: [&Grammar; 2], shortest: usize) -> Result<Sampled, OverBudget> {
-    let (extents, parsers) = (grammars.map(Extents::new), [Parser::new(grammars[0])?, Parser::new(grammars[1])?]);
+    let (extents, parsers) =
+        (grammars.map(Extents::new), [Parser::new(grammars[0])?, Parser::new(grammars[1])?]);
     let rules = grammars[0].rules().len() + grammars[1].rules().len();
     let mut random = fastrand::Rng::with_seed(1966);
     let mut effort = (5_000_000 + 100_000 * rules as u64).min(2_000_000_000);
@@ -30,15 +31,22 @@ pub(super) fn search(grammars: [&Grammar; 2], shortest: usize) -> Result<Sampled
             // Of a huge grammar a share of the rules is taken, and another in each round.
             let stride = 1 + extents.grammar.rules().len() / 50_000;
             for rule in extents.rules_of.iter().flatten().skip(round % stride).step_by(stride) {
-                let Some(mut room) = LONGEST.checked_sub(extents.context_length(rule.head).saturating_add(extents.length(rule.body()))) else { continue };
+                let Some(mut room) = LONGEST.checked_sub(
+                    extents.context_length(rule.head).saturating_add(extents.length(rule.body())),
+                ) else {
+                    continue;
+                };
                 let mut picks = 2 * round.min(12);
                 let mut pick = |head: Nonterminal| {
                     picks = picks.checked_sub(1)?;
                     let rule = *random.choice(&extents.rules_of[head.index()])?;
-                    room = room.checked_sub(extents.length(rule.body()) - extents.length(&[head.into()]))?;
+                    room = room.checked_sub(
+                        extents.length(rule.body()) - extents.length(&[head.into()]),
+                    )?;
                     Some(rule)
                 };
-                let middle: Vec<_> = extents.derive(rule.body(), &mut pick).into_iter().map(Into::into).collect();
+                let middle: Vec<_> =
+                    extents.derive(rule.body(), &mut pick).into_iter().map(Into::into).collect();
                 let word = extents.derive(&extents.in_context(rule.head, &middle), &mut pick);
                 words.extend((word.len() >= shortest).then_some((word, side)));
             }
@@ -48,7 +56,8 @@ pub(super) fn search(grammars: [&Grammar; 2], shortest: usize) -> Result<Sampled
             if !seen.insert(word.clone()) {
                 continue;
             }
-            let cost = word.len() as u64 * (word.len().pow(2) / 8 + grammars[1 - side].size() / 8 + 20 * word.len()) as u64;
+            let cost = word.len() as u64
+                * (word.len().pow(2) / 8 + grammars[1 - side].size() / 8 + 20 * word.len()) as u64;
             let Some(left) = effort.checked_sub(cost) else { return Ok(Err(seen.len() - 1)) };
             effort = left;
             match parsers[1 - side].accepts(&Word::from_terminals(&word, grammars[1])) {

@@ -21,16 +21,25 @@ enum State {
 
 /// `joined` has one clean grammar for each side.
 pub(super) fn prove(joined: &Joined, effort: &mut Effort) -> Option<Proof> {
-    let edges: Vec<_> = joined.rules.iter().flat_map(|rule| rule.nonterminals().map(|used| (rule.head, used))).collect();
+    let edges: Vec<_> = joined
+        .rules
+        .iter()
+        .flat_map(|rule| rule.nonterminals().map(|used| (rule.head, used)))
+        .collect();
     let groups = components(joined.count, &edges);
     let mut group_of = vec![0; joined.count];
-    groups.iter().enumerate().for_each(|(number, group)| group.iter().for_each(|head| group_of[head.index()] = number));
+    groups
+        .iter()
+        .enumerate()
+        .for_each(|(number, group)| group.iter().for_each(|head| group_of[head.index()] = number));
     let mut rules_of = vec![Vec::new(); groups.len()];
     joined.rules.iter().for_each(|rule| rules_of[group_of[rule.head.index()]].push(rule));
 
     let (mut pool, mut sets, mut is_finite) = (Pool::default(), vec![None; joined.count], true);
     for (number, (group, rules)) in groups.iter().zip(&rules_of).enumerate() {
-        let own = |symbol: &Symbol| symbol.nonterminal().map(|n| n.index()).filter(|&n| group_of[n] == number);
+        let own = |symbol: &Symbol| {
+            symbol.nonterminal().map(|n| n.index()).filter(|&n| group_of[n] == number)
+        };
         let is_plain = |symbols: &[Symbol]| symbols.iter().all(|symbol| own(symbol).is_none());
         is_finite &= rules.iter().all(|rule| is_plain(&rule.body));
         let at_left = !rules.iter().all(|rule| is_plain(&rule.body[..rule.body.len() - 1]));
@@ -43,7 +52,9 @@ pub(super) fn prove(joined: &Joined, effort: &mut Effort) -> Option<Proof> {
             match (at_left, own(&body[0]), own(&body[body.len() - 1])) {
                 (true, Some(first), _) => (State::Head(first), body[1..].to_vec(), head),
                 (true, None, _) => (State::Outside, body.to_vec(), head),
-                (false, _, Some(last)) => (head, body[..body.len() - 1].to_vec(), State::Head(last)),
+                (false, _, Some(last)) => {
+                    (head, body[..body.len() - 1].to_vec(), State::Head(last))
+                }
                 (false, _, None) => (head, body.to_vec(), State::Outside),
             }
         };
@@ -62,20 +73,34 @@ pub(super) fn prove(joined: &Joined, effort: &mut Effort) -> Option<Proof> {
     joined.meets(&sets).then_some(if is_finite { Proof::Finite } else { Proof::Regular })
 }
 
-fn moves_from(state: State, paths: &[(State, Vec<Symbol>, State)], sets: &[Option<Set>], pool: &Pool, out: &mut Moves<State>) {
+fn moves_from(
+    state: State,
+    paths: &[(State, Vec<Symbol>, State)],
+    sets: &[Option<Set>],
+    pool: &Pool,
+    out: &mut Moves<State>,
+) {
     match state {
         State::Within(path, at, Some(set)) => {
             let inner = pool.state(set);
-            out.extend(inner.edges.iter().map(|&(token, rest)| (Some(token), State::Within(path, at, Some(rest)))));
+            out.extend(
+                inner
+                    .edges
+                    .iter()
+                    .map(|&(token, rest)| (Some(token), State::Within(path, at, Some(rest)))),
+            );
             out.extend(inner.accepts.then_some((None, State::Within(path, at, None))));
         }
         State::Within(path, at, None) => out.extend(match paths[path].1.get(at) {
             None => Some((None, paths[path].2)),
-            Some(Symbol::Nonterminal(inner)) => sets[inner.index()].map(|set| (None, State::Within(path, at + 1, Some(set)))),
+            Some(Symbol::Nonterminal(inner)) => {
+                sets[inner.index()].map(|set| (None, State::Within(path, at + 1, Some(set))))
+            }
             Some(&token) => Some((Some(token), State::Within(path, at + 1, None))),
         }),
         _ => {
-            let leaving = paths.partition_point(|path| path.0 < state)..paths.partition_point(|path| path.0 <= state);
+            let leaving = paths.partition_point(|path| path.0 < state)
+                ..paths.partition_point(|path| path.0 <= state);
             out.extend(leaving.map(|path| (None, State::Within(path, 0, None))));
         }
     }

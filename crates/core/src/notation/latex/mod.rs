@@ -9,14 +9,32 @@ use super::builder::Span;
 use super::quoting::quote;
 use super::rewritten::Rewritten;
 
-const ARROWS: [&str; 8] = ["to", "rightarrow", "longrightarrow", "Rightarrow", "Longrightarrow", "mapsto", "Coloneqq", "produces"];
+const ARROWS: [&str; 8] = [
+    "to",
+    "rightarrow",
+    "longrightarrow",
+    "Rightarrow",
+    "Longrightarrow",
+    "mapsto",
+    "Coloneqq",
+    "produces",
+];
 
 /// Some line has a LaTeX arrow where its first arrow or quote would be.
 pub(super) fn looks_like(text: &str) -> bool {
     let is_latex = |line: &str| {
-        let before = ["->", "→", "::=", "\"", "`"].iter().filter_map(|sign| line.find(sign)).min().map_or(line, |at| &line[..at]);
-        let mut commands = before.split('\\').skip(1).map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default());
-        !before.trim_start().starts_with(['#', '/']) && commands.any(|command| ARROWS.contains(&command) || ["begin", "langle"].contains(&command))
+        let before = ["->", "→", "::=", "\"", "`"]
+            .iter()
+            .filter_map(|sign| line.find(sign))
+            .min()
+            .map_or(line, |at| &line[..at]);
+        let mut commands = before
+            .split('\\')
+            .skip(1)
+            .map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default());
+        !before.trim_start().starts_with(['#', '/'])
+            && commands
+                .any(|command| ARROWS.contains(&command) || ["begin", "langle"].contains(&command))
     };
     text.contains('\\') && text.lines().any(is_latex)
 }
@@ -33,9 +51,14 @@ enum Part {
 
 pub(super) fn to_plain(text: &str) -> Rewritten<'static> {
     let parts = parts(text);
-    let is_space = |part: &(Span, Part)| matches!(part.1, Part::Plain(" " | "")) || (matches!(part.1, Part::Copy) && text[part.0.clone()].trim().is_empty());
+    let is_space = |part: &(Span, Part)| {
+        matches!(part.1, Part::Plain(" " | ""))
+            || (matches!(part.1, Part::Copy) && text[part.0.clone()].trim().is_empty())
+    };
     let solid: Vec<_> = parts.iter().filter(|part| !is_space(part)).collect();
-    let before_arrows = solid.windows(2).filter(|pair| matches!(pair[1].1, Part::Plain(" → ")) || text[pair[1].0.start..].starts_with("::="));
+    let before_arrows = solid.windows(2).filter(|pair| {
+        matches!(pair[1].1, Part::Plain(" → ")) || text[pair[1].0.start..].starts_with("::=")
+    });
     let (mut heads, mut typed_heads) = (FxHashSet::default(), FxHashSet::default());
     for pair in before_arrows {
         match &pair[0].1 {
@@ -53,9 +76,17 @@ pub(super) fn to_plain(text: &str) -> Rewritten<'static> {
             Part::Plain(by) => plain.replace(span, by),
             Part::Owned(by) => plain.replace(span, by),
             Part::Name(name) if heads.contains(name) => plain.replace(span, &quote(name, '`')),
-            Part::Typed(name) if typed_heads.contains(name) => plain.replace(span, &quote(name, '`')),
-            Part::Name(name) if name.trim().chars().count() < 2 || name.trim().contains(' ') => plain.replace(span, name),
-            Part::Name(name) if name.starts_with(char::is_uppercase) || super::plain::is_epsilon_name(name) => plain.replace(span, &format!(" {name} ")),
+            Part::Typed(name) if typed_heads.contains(name) => {
+                plain.replace(span, &quote(name, '`'))
+            }
+            Part::Name(name) if name.trim().chars().count() < 2 || name.trim().contains(' ') => {
+                plain.replace(span, name)
+            }
+            Part::Name(name)
+                if name.starts_with(char::is_uppercase) || super::plain::is_epsilon_name(name) =>
+            {
+                plain.replace(span, &format!(" {name} "))
+            }
             Part::Name(name) => plain.replace(span, &quote(name.trim(), '"')),
             Part::Typed(name) => plain.replace(span, &quote(name, '"')),
         }
@@ -126,18 +157,36 @@ fn command(text: &str) -> (Part, usize) {
     let (part, more) = match name {
         _ if ARROWS.contains(&name) => (Part::Plain(" → "), 0),
         "mid" | "vert" | "|" | "textbar" | "alt" => (Part::Plain(" | "), 0),
-        "\\" => (Part::Plain("\n"), after.strip_prefix('[').filter(|r| r.starts_with(char::is_numeric)).and_then(|r| r[..r.floor_char_boundary(12)].find(']')).map_or(0, |n| n + 2)),
+        "\\" => (
+            Part::Plain("\n"),
+            after
+                .strip_prefix('[')
+                .filter(|r| r.starts_with(char::is_numeric))
+                .and_then(|r| r[..r.floor_char_boundary(12)].find(']'))
+                .map_or(0, |n| n + 2),
+        ),
         "[" | "]" | "item" | "par" | "newline" | "cr" => (Part::Plain("\n"), 0),
-        "begin" if matches!(inside, "array" | "tabular" | "alignat" | "alignat*") => (Part::Plain("\n"), length + group(&after[length..]).map_or(0, |columns| columns.1)),
-        "begin" | "end" | "section" | "subsection" | "caption" | "intertext" => (Part::Plain("\n"), length),
+        "begin" if matches!(inside, "array" | "tabular" | "alignat" | "alignat*") => {
+            (Part::Plain("\n"), length + group(&after[length..]).map_or(0, |columns| columns.1))
+        }
+        "begin" | "end" | "section" | "subsection" | "caption" | "intertext" => {
+            (Part::Plain("\n"), length)
+        }
         "label" | "tag" | "hspace" | "vspace" | "phantom" => (Part::Plain(" "), length),
-        "," | ";" | ":" | "!" | " " | "(" | ")" | "quad" | "qquad" | "enspace" | "nonumber" | "notag" | "noindent" | "left" | "right" | "big" | "Big"
-        | "displaystyle" | "hline" | "centering" | "allowdisplaybreaks" | "" => (Part::Plain(" "), 0),
+        "," | ";" | ":" | "!" | " " | "(" | ")" | "quad" | "qquad" | "enspace" | "nonumber"
+        | "notag" | "noindent" | "left" | "right" | "big" | "Big" | "displaystyle" | "hline"
+        | "centering" | "allowdisplaybreaks" | "" => (Part::Plain(" "), 0),
         "texttt" | "mathtt" if length > 0 => (Part::Typed(unescaped(inside)), length),
-        "text" | "textit" | "mathit" | "mathrm" | "textrm" | "mathbf" | "textbf" | "mathsf" | "textsf" | "textsc" | "emph" | "mbox" | "operatorname"
-            if length > 0 => (Part::Name(unescaped(inside)), length),
+        "text" | "textit" | "mathit" | "mathrm" | "textrm" | "mathbf" | "textbf" | "mathsf"
+        | "textsf" | "textsc" | "emph" | "mbox" | "operatorname"
+            if length > 0 =>
+        {
+            (Part::Name(unescaped(inside)), length)
+        }
         "langle" => match after[..after.floor_char_boundary(300)].split_once("\\rangle") {
-            Some((inside, _)) => (Part::Owned(quote(unescaped(inside).trim(), '`')), inside.len() + 7),
+            Some((inside, _)) => {
+                (Part::Owned(quote(unescaped(inside).trim(), '`')), inside.len() + 7)
+            }
             None => (Part::Plain("<"), 0),
         },
         // TeX drops the space after a command of letters.

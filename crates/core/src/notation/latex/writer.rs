@@ -11,8 +11,13 @@ const ROW: usize = 200;
 
 pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
     let holds = |symbol: Symbol, name: &str| match symbol {
-        Symbol::Terminal(_) => name.len() < 80 && name.chars().all(|c| c == ' ' || c.is_ascii_graphic()),
-        Symbol::Nonterminal(_) => name.len() < 80 && name.chars().all(|c| c.is_ascii_alphanumeric() || "_',[]()+*".contains(c)),
+        Symbol::Terminal(_) => {
+            name.len() < 80 && name.chars().all(|c| c == ' ' || c.is_ascii_graphic())
+        }
+        Symbol::Nonterminal(_) => {
+            name.len() < 80
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || "_',[]()+*".contains(c))
+        }
     };
     let names = Names::choose(grammar, true, holds, identifier)?;
     let heads: FxHashSet<Symbol> = grammar.groups().map(|rules| rules[0].head.into()).collect();
@@ -25,7 +30,9 @@ pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteErro
     let mut rows = Vec::new();
     for rules in start_first(grammar)? {
         let mut row = format!("{} &\\to ", head(names.of(rules[0].head)));
-        for (index, body) in names.bodies(rules, spell, "\\,", "\\varepsilon").into_iter().enumerate() {
+        for (index, body) in
+            names.bodies(rules, spell, "\\,", "\\varepsilon").into_iter().enumerate()
+        {
             if index > 0 && row.len() + body.len() > ROW {
                 rows.push(std::mem::replace(&mut row, "  &".into()));
             }
@@ -34,12 +41,21 @@ pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteErro
         rows.push(row);
     }
     // TeX holds a whole display in memory, so a long one is cut into several.
-    let displays: String = rows.chunks(40).map(|rows| format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n"))).collect();
+    let displays: String = rows
+        .chunks(40)
+        .map(|rows| format!("\\begin{{align*}}\n{}\n\\end{{align*}}\n", rows.join(" \\\\\n")))
+        .collect();
     names.written(format!("\\documentclass{{article}}\n\\usepackage{{amsmath}}\n\\allowdisplaybreaks\n\\begin{{document}}\n{displays}\\end{{document}}\n"))
 }
 
 fn terminal(name: &str) -> String {
-    let spelled = name.chars().map(|c| if c.is_ascii_alphanumeric() || "+-*/=()[].,;:".contains(c) { c.to_string() } else { format!("{{\\char{}}}", c as u32) });
+    let spelled = name.chars().map(|c| {
+        if c.is_ascii_alphanumeric() || "+-*/=()[].,;:".contains(c) {
+            c.to_string()
+        } else {
+            format!("{{\\char{}}}", c as u32)
+        }
+    });
     format!("\\texttt{{{}}}", spelled.collect::<String>())
 }
 
@@ -48,8 +64,14 @@ fn head(name: &str) -> String {
     match index.strip_prefix('_') {
         _ if !letter.starts_with(char::is_uppercase) => {}
         None if index.bytes().all(|byte| byte == b'\'') => return name.to_owned(),
-        None if index.bytes().all(|byte| byte.is_ascii_digit()) => return format!("{letter}_{{{index}}}"),
-        Some(word) if word.starts_with(char::is_alphabetic) && word.chars().all(char::is_alphanumeric) => return format!("{letter}_{{{word}}}"),
+        None if index.bytes().all(|byte| byte.is_ascii_digit()) => {
+            return format!("{letter}_{{{index}}}");
+        }
+        Some(word)
+            if word.starts_with(char::is_alphabetic) && word.chars().all(char::is_alphanumeric) =>
+        {
+            return format!("{letter}_{{{word}}}");
+        }
         _ => {}
     }
     format!("\\textit{{{}}}", name.replace('_', "\\_"))

@@ -22,7 +22,16 @@ impl Arrows {
         let count = |arrows: Arrows| {
             lines.clone().filter(|line| arrows.at_start_of(after_head(line)).is_some()).count()
         };
-        if count(Arrows::Strong) > 0 {
+        // `P = { S -> a }` has its rule inside a set.
+        let opens_set = |line: &str| {
+            let inside = after_head(line)
+                .strip_prefix('=')
+                .and_then(|rest| rest.trim_start().strip_prefix('{'));
+            inside.is_some_and(|inside| {
+                Arrows::Strong.at_start_of(after_head(inside.trim_start())).is_some()
+            })
+        };
+        if count(Arrows::Strong) > 0 || lines.clone().any(opens_set) {
             return Arrows::Strong;
         }
         let counts = WEAK.into_iter().rev().map(|sign| (count(Arrows::Weak(sign)), sign));

@@ -12,14 +12,24 @@ use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::Problem;
 use crate::notation::{ReadOptions, Spacing, TokenKind};
 
-pub(in crate::notation) fn interpret(document: &Document, options: &ReadOptions, builder: &mut Builder) {
+pub(in crate::notation) fn interpret(
+    document: &Document,
+    options: &ReadOptions,
+    builder: &mut Builder,
+) {
     let names = Names::new(document);
     let spacing = spacing::choose(document, &names, options, builder);
     builder.spacing = Some(spacing);
+    // A head like `aB` makes compact bodies look like long names.
+    let is_unspaced =
+        |statement: &Statement| statement.alternatives().all(|(pieces, _)| pieces.len() < 2);
+    let may_be_compact = options.spacing.is_none()
+        && !document.only_heads
+        && document.statements.iter().all(is_unspaced);
     // Heads first, so that the symbol table lists them in their order.
     for Statement { head, .. } in &document.statements {
         builder.symbols.intern_nonterminal(&head.text);
-        if spacing == Spacing::Compact {
+        if spacing == Spacing::Compact || may_be_compact {
             check_context_free(head, &names, builder);
         }
     }
@@ -34,9 +44,12 @@ pub(in crate::notation) fn interpret(document: &Document, options: &ReadOptions,
     }
 
     let mut reader = BodyReader {
-        long_capitals: !document.only_heads && names.nonterminals().any(|name| is_capitalised(name) && !is_textbook_name(name)),
+        long_capitals: !document.only_heads
+            && names.nonterminals().any(|name| is_capitalised(name) && !is_textbook_name(name)),
         only_heads: document.only_heads,
-        angled_heads: document.angled.then(|| document.statements.iter().map(|s| &*s.head.text).collect()),
+        angled_heads: document
+            .angled
+            .then(|| document.statements.iter().map(|s| &*s.head.text).collect()),
         names: &names,
         options,
         spacing,
@@ -70,13 +83,18 @@ fn check_context_free(head: &Piece, names: &Names, builder: &mut Builder) {
     let mut chars = head.text.chars();
     let Some(first) = chars.next().filter(|_| head.kind == Kind::Bare) else { return };
     let rest = chars.as_str();
-    if is_textbook_name(rest) && first.is_lowercase() {
+    if looks_context_sensitive(&head.text) {
         builder.error(head.span.clone(), Problem::ContextSensitive((*head.text).into()));
     } else if is_textbook_name(rest)
         && (names.is_nonterminal(rest) || names.is_nonterminal(&first.to_string()))
     {
         builder.warn(head.span.clone(), Problem::MaybeContextSensitive((*head.text).into()));
     }
+}
+
+/// Like `aB`: a terminal and a nonterminal.
+pub(super) fn looks_context_sensitive(head: &str) -> bool {
+    head.strip_prefix(char::is_lowercase).is_some_and(is_textbook_name)
 }
 
 fn is_capitalised(name: &str) -> bool {
@@ -145,7 +163,16 @@ impl BodyReader<'_> {
             [] => true,
             [only] if only.kind == Kind::Quoted => only.text.is_empty(),
             // BNF has no sign for ε, so people name it.
-            [only] if only.kind == Kind::Named && self.angled_heads.as_ref().is_some_and(|heads| !heads.contains(&*only.text)) && ["empty", "epsilon", "ε"].contains(&&*only.text) => true,
+            [only]
+                if only.kind == Kind::Named
+                    && self
+                        .angled_heads
+                        .as_ref()
+                        .is_some_and(|heads| !heads.contains(&*only.text))
+                    && ["empty", "epsilon", "ε"].contains(&&*only.text) =>
+            {
+                true
+            }
             [only] if self.options.epsilon.as_deref() == Some(&only.text) => true,
             [only] if only.kind == Kind::Bare => {
                 epsilon::is_spelling(&only.text) && !self.names.is_nonterminal(&only.text)
@@ -170,8 +197,11 @@ impl BodyReader<'_> {
         let (name, span) = (&*part.text, part.span.clone());
         let is_nonterminal = match part.kind {
             Kind::Named => {
-                if self.angled_heads.as_ref().is_some_and(|heads| !heads.contains(name)) && !self.undefined.contains_key(name) {
-                    self.undefined.insert(name.to_owned(), (span.clone(), Problem::Undefined(name.into())));
+                if self.angled_heads.as_ref().is_some_and(|heads| !heads.contains(name))
+                    && !self.undefined.contains_key(name)
+                {
+                    self.undefined
+                        .insert(name.to_owned(), (span.clone(), Problem::Undefined(name.into())));
                 }
                 true
             }

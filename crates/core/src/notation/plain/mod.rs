@@ -47,11 +47,22 @@ pub(super) fn read(source: &Rewritten, options: &ReadOptions, builder: &mut Buil
 }
 
 /// Reads as if the symbols of `known` were declared.
-pub(super) fn read_beside(source: &Rewritten, known: &Grammar, options: &ReadOptions, builder: &mut Builder) {
+pub(super) fn read_beside(
+    source: &Rewritten,
+    known: &Grammar,
+    options: &ReadOptions,
+    builder: &mut Builder,
+) {
     let mut document = statements::parse(&source.text, builder);
-    document.declared.nonterminals.extend(known.nonterminals().into_iter().map(|n| known.symbols().name(n)));
+    document
+        .declared
+        .nonterminals
+        .extend(known.nonterminals().into_iter().map(|n| known.symbols().name(n)));
     let terminals = known.terminals().into_iter().map(|terminal| known.symbols().name(terminal));
-    document.declared.terminals.extend(terminals.filter(|name| known.symbols().nonterminal(name).is_none()));
+    document
+        .declared
+        .terminals
+        .extend(terminals.filter(|name| known.symbols().nonterminal(name).is_none()));
     interpret(&document, options, builder);
     builder.map_spans(source);
 }

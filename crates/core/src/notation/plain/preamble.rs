@@ -147,7 +147,14 @@ pub(super) fn is_title(line: &str, is_symbol: impl Fn(&str) -> bool) -> bool {
 
 /// `δ(q0, a) = q1` or `q0, a -> q1`.
 pub(super) fn is_transition(line: &str) -> bool {
-    let rest = line.strip_prefix("delta").or(line.strip_prefix('δ')).unwrap_or(line).trim_start_matches([' ', '(']);
+    let rest = line
+        .strip_prefix("delta")
+        .or(line.strip_prefix('δ'))
+        .unwrap_or(line)
+        .trim_start_matches([' ', '(']);
     let number = rest.strip_prefix('q').map(|rest| rest.trim_start_matches('_'));
-    number.is_some_and(|number| number.starts_with(char::is_numeric) && number.trim_start_matches(char::is_numeric).trim_start().starts_with(','))
+    number.is_some_and(|number| {
+        number.starts_with(char::is_numeric)
+            && number.trim_start_matches(char::is_numeric).trim_start().starts_with(',')
+    })
 }

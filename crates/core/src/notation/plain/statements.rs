@@ -84,7 +84,8 @@ pub(in crate::notation) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Do
 
     let terminated = terminators::strip(&mut statements, builder);
     // In BNF and with terminators, a line break is known to mean nothing.
-    let is_free_form = terminated || lexer.angled || statements.iter().any(|s| s.arrow.text == "::=");
+    let is_free_form =
+        terminated || lexer.angled || statements.iter().any(|s| s.arrow.text == "::=");
     for span in statements.iter().flat_map(|s| &s.joined).filter(|_| !is_free_form) {
         builder.warn(span.clone(), Problem::JoinedLine);
     }

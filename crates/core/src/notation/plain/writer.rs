@@ -3,6 +3,7 @@
 //! Every bare piece is a head or a single character, and those mean the same in compact and spaced
 //! text. If one terminal needs quotes, all get them.
 
+use super::bodies::looks_context_sensitive;
 use super::epsilon;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal, is_index};
 use crate::notation::quoting::quote;
@@ -57,6 +58,7 @@ fn is_bare_name(name: &str) -> bool {
         && stem.ends_with(char::is_alphanumeric)
         && stem.chars().all(|c| is_plain(c) || c == '-' || c == '_')
         && !epsilon::is_spelling(name)
+        && !looks_context_sensitive(name)
 }
 
 fn terminals_can_be_bare(grammar: &Grammar) -> bool {

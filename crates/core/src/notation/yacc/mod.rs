@@ -8,15 +8,21 @@ use super::TokenKind;
 use super::builder::{Builder, Span};
 use super::problem::Problem;
 use super::quoting::quote;
-use super::renaming::{Names, WriteError, Written, check_all_have_rules, identifier, is_identifier, start_first};
+use super::renaming::{
+    Names, WriteError, Written, check_all_have_rules, identifier, is_identifier, start_first,
+};
 use crate::analysis::productive;
 use crate::grammar::{Grammar, Symbol};
 use lexer::Token;
 
 /// It has the line `%%`, and after that a colon where another notation has its arrow.
 pub(super) fn looks_like(text: &str) -> bool {
-    let mut lines = text.split(['\n', '\r']).map(|line| line.trim_matches(super::quoting::is_blank));
-    lines.any(|line| line.strip_prefix("%%").is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with('/'))) && lines.any(|line| line.contains(':'))
+    let mut lines =
+        text.split(['\n', '\r']).map(|line| line.trim_matches(super::quoting::is_blank));
+    lines.any(|line| {
+        line.strip_prefix("%%")
+            .is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with('/'))
+    }) && lines.any(|line| line.contains(':'))
 }
 
 type Tokens<'a> = [(Token<'a>, Span)];
@@ -26,27 +32,53 @@ pub(super) fn read(text: &str, builder: &mut Builder) {
     let mut sections = tokens.split(|(token, _)| *token == Token::Directive("%%"));
     let first = sections.next().unwrap_or_default();
     let (declarations, rules) = sections.next().map_or((&[][..], first), |rules| (first, rules));
-    let is_precedence = |(token, _): &&(Token, Span)| matches!(token, Token::Directive("%left" | "%right" | "%nonassoc" | "%precedence" | "%prec"));
+    let is_precedence = |(token, _): &&(Token, Span)| {
+        matches!(
+            token,
+            Token::Directive("%left" | "%right" | "%nonassoc" | "%precedence" | "%prec")
+        )
+    };
     if let Some((_, span)) = tokens.iter().find(is_precedence) {
         builder.warn(span.clone(), Problem::Precedence);
     }
 
-    let starts: Vec<_> = (0..rules.len()).filter_map(|at| Some((at, at + head_length(&rules[at..])?))).collect();
-    let heads: FxHashSet<_> = starts.iter().filter_map(|&(at, _)| if let Token::Name(name) = rules[at].0 { Some(name) } else { None }).collect();
-    if let Some((_, span)) = rules.first().filter(|_| starts.first().is_none_or(|first| first.0 > 0)) {
-        builder.error(span.clone(), Problem::Expected("a rule: a name, a colon, and its alternatives"));
+    let starts: Vec<_> =
+        (0..rules.len()).filter_map(|at| Some((at, at + head_length(&rules[at..])?))).collect();
+    let heads: FxHashSet<_> = starts
+        .iter()
+        .filter_map(|&(at, _)| if let Token::Name(name) = rules[at].0 { Some(name) } else { None })
+        .collect();
+    if let Some((_, span)) =
+        rules.first().filter(|_| starts.first().is_none_or(|first| first.0 > 0))
+    {
+        builder.error(
+            span.clone(),
+            Problem::Expected("a rule: a name, a colon, and its alternatives"),
+        );
     }
     let reader = Reader { heads, aliases: aliases(declarations) };
     let mut done = 0;
     for (index, &(at, body)) in starts.iter().enumerate() {
         // A type such as `a::b` after an arrow has what looks like a head in it.
-        if let (Token::Name(name), span) = &rules[at] && at >= done {
-            let end = starts[index + 1..].iter().map(|next| next.0).find(|&next| next >= body).unwrap_or(rules.len());
-            reader.alternatives(builder.nonterminal(name, span.clone()), &rules[body - 1..end], builder);
+        if let (Token::Name(name), span) = &rules[at]
+            && at >= done
+        {
+            let end = starts[index + 1..]
+                .iter()
+                .map(|next| next.0)
+                .find(|&next| next >= body)
+                .unwrap_or(rules.len());
+            reader.alternatives(
+                builder.nonterminal(name, span.clone()),
+                &rules[body - 1..end],
+                builder,
+            );
             done = end;
         }
     }
-    if let Some([_, (Token::Name(name), span)]) = declarations.windows(2).find(|pair| pair[0].0 == Token::Directive("%start")) {
+    if let Some([_, (Token::Name(name), span)]) =
+        declarations.windows(2).find(|pair| pair[0].0 == Token::Directive("%start"))
+    {
         if !reader.heads.contains(name) {
             builder.error(span.clone(), Problem::UnknownStart((*name).into()));
         }
@@ -76,7 +108,9 @@ fn aliases<'a>(declarations: &'a Tokens<'a>) -> FxHashMap<&'a str, &'a str> {
             match token {
                 Token::Name(word) if !word.starts_with(char::is_numeric) => name = Some(*word),
                 // One character in single quotes is a token of its own.
-                Token::Literal(alias) if span.len() > 3 || statement.len() == 3 => aliases.extend(name.take().map(|name| (alias.as_str(), name))),
+                Token::Literal(alias) if span.len() > 3 || statement.len() == 3 => {
+                    aliases.extend(name.take().map(|name| (alias.as_str(), name)))
+                }
                 Token::Sign('>') => name = None,
                 _ => {}
             }
@@ -92,23 +126,43 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// `tokens` start with the colon.
-    fn alternatives(&self, head: crate::grammar::Nonterminal, tokens: &Tokens, builder: &mut Builder) {
+    fn alternatives(
+        &self,
+        head: crate::grammar::Nonterminal,
+        tokens: &Tokens,
+        builder: &mut Builder,
+    ) {
         for alternative in tokens.chunk_by(|_, next| next.0 != Token::Sign('|')) {
             builder.mark(alternative[0].1.clone(), TokenKind::Punctuation);
             let (mut body, mut place) = (Vec::new(), None::<Span>);
             let mut rest = alternative[1..].iter();
             while let Some((token, span)) = rest.next() {
                 let symbol = match token {
-                    Token::Name(name) if self.heads.contains(name) => builder.nonterminal(name, span.clone()).into(),
+                    Token::Name(name) if self.heads.contains(name) => {
+                        builder.nonterminal(name, span.clone()).into()
+                    }
                     Token::Name(name) => builder.terminal(name, span.clone()),
-                    Token::Literal(name) if !name.is_empty() => builder.terminal(self.aliases.get(name.as_str()).unwrap_or(&name.as_str()), span.clone()),
+                    Token::Literal(name) if !name.is_empty() => builder.terminal(
+                        self.aliases.get(name.as_str()).unwrap_or(&name.as_str()),
+                        span.clone(),
+                    ),
                     _ => {
                         match token {
-                            Token::Directive("%prec" | "%dprec" | "%expect" | "%expect-rr") => _ = rest.next(),
-                            Token::Sign('[') => _ = rest.find(|(token, _)| *token == Token::Sign(']')),
-                            Token::Sign('<') => _ = rest.find(|(token, _)| *token == Token::Sign('>')),
-                            Token::Directive("%empty" | "%merge" | "%") | Token::Sign(';' | '?') => {}
-                            _ => builder.error(span.clone(), Problem::Expected("a symbol, an action, `|` or `;`")),
+                            Token::Directive("%prec" | "%dprec" | "%expect" | "%expect-rr") => {
+                                _ = rest.next()
+                            }
+                            Token::Sign('[') => {
+                                _ = rest.find(|(token, _)| *token == Token::Sign(']'))
+                            }
+                            Token::Sign('<') => {
+                                _ = rest.find(|(token, _)| *token == Token::Sign('>'))
+                            }
+                            Token::Directive("%empty" | "%merge" | "%")
+                            | Token::Sign(';' | '?') => {}
+                            _ => builder.error(
+                                span.clone(),
+                                Problem::Expected("a symbol, an action, `|` or `;`"),
+                            ),
                         }
                         continue;
                     }
@@ -127,19 +181,34 @@ pub(super) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
     }
     check_all_have_rules(grammar)?;
     let is_free = |name: &str| is_identifier(name) && name != "error" && !name.starts_with("YY");
-    let holds = |symbol: Symbol, name: &str| if symbol.terminal().is_some() { name.chars().all(|c| c == ' ' || c.is_ascii_graphic()) } else { is_free(name) };
+    let holds = |symbol: Symbol, name: &str| {
+        if symbol.terminal().is_some() {
+            name.chars().all(|c| c == ' ' || c.is_ascii_graphic())
+        } else {
+            is_free(name)
+        }
+    };
     let names = Names::choose(grammar, false, holds, identifier)?;
     // A capitalised name is declared. Any other could clash with a keyword of C.
-    let is_declared = |name: &str| is_free(name) && name.len() > 1 && name.starts_with(char::is_uppercase);
+    let is_declared =
+        |name: &str| is_free(name) && name.len() > 1 && name.starts_with(char::is_uppercase);
     let spell = |symbol: Symbol, name: &str| match symbol.terminal() {
         Some(_) if !is_declared(name) => quote(name, if name.len() == 1 { '\'' } else { '"' }),
         _ => name.to_owned(),
     };
-    let tokens = grammar.terminals().into_iter().map(|terminal| names.of(terminal)).filter(|name| is_declared(name));
+    let tokens = grammar
+        .terminals()
+        .into_iter()
+        .map(|terminal| names.of(terminal))
+        .filter(|name| is_declared(name));
     let mut text: String = tokens.map(|name| format!("%token {name}\n")).collect();
     text.push_str(&format!("%start {}\n\n%%\n", names.of(grammar.start())));
     for rules in start_first(grammar)? {
-        text.push_str(&format!("\n{}\n  : {}\n  ;\n", names.of(rules[0].head), names.bodies(rules, spell, " ", "%empty").join("\n  | ")));
+        text.push_str(&format!(
+            "\n{}\n  : {}\n  ;\n",
+            names.of(rules[0].head),
+            names.bodies(rules, spell, " ", "%empty").join("\n  | ")
+        ));
     }
     names.written(text)
 }

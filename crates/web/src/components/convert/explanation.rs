@@ -5,15 +5,15 @@ use yew::prelude::*;
 
 use super::changes::changes;
 use crate::components::widgets::figure;
-use crate::components::widgets::typeset::prose;
+use crate::components::widgets::typeset::{prose, worded};
 
 pub fn explanation(shown: &StepAnswer, on_pick: &Callback<u32>) -> Html {
     let pass = shown.passes.iter().find(|pass| pass.steps.contains(&shown.step));
     html! {
         <section class="card explanation" aria-label="Explanation">
             <header>
-                <h2>{pass.map_or("Start", |pass| &pass.title)}</h2>
-                if let Some(pass) = pass { <p>{&pass.purpose}</p> }
+                <h2>{worded(pass.map_or("Start", |pass| &pass.title))}</h2>
+                if let Some(pass) = pass { <p>{worded(&pass.purpose)}</p> }
             </header>
             <div class="content">
                 <div aria-live="polite" aria-atomic="true">

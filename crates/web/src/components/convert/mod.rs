@@ -21,7 +21,7 @@ use explanation::explanation;
 use origin::OriginPanel;
 use rail::rail;
 use settings::SettingsBar;
-pub use settings::route;
+pub use settings::{form_choice, route};
 
 #[component]
 pub fn ConvertTab() -> Html {

@@ -6,7 +6,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::components::source::use_pointing;
-use crate::components::widgets::typeset::{problem, prose, rule};
+use crate::components::widgets::typeset::{problem, prose, rule, worded};
 use crate::components::widgets::{Icon, figure, icon_button};
 use crate::hooks::use_answer;
 use crate::store::use_app;
@@ -38,7 +38,7 @@ pub fn OriginPanel(props: &Props) -> Html {
                 html! { <span class="hint">{format!("your line {line}")}</span> }
             }
             Made::ByStep { step, ref pass } => html! {
-                <button class="link" onclick={props.on_step.reform(move |_| step)}>{format!("step {step}, {pass}")}</button>
+                <button class="link" onclick={props.on_step.reform(move |_| step)}>{format!("step {step}, {}", worded(pass))}</button>
             },
         };
         html! {

@@ -3,6 +3,8 @@
 use greibach_engine::convert::PassView;
 use yew::prelude::*;
 
+use crate::components::widgets::typeset::worded;
+
 pub fn rail(passes: &[PassView], step: u32, on_step: &Callback<u32>) -> Html {
     let pass = |pass: &PassView| {
         let (class, sign, state) = match () {
@@ -18,13 +20,13 @@ pub fn rail(passes: &[PassView], step: u32, on_step: &Callback<u32>) -> Html {
         html! {
             <li {class}>
                 <button
-                    title={format!("{} ({state})", pass.purpose)}
-                    aria-label={format!("{}: {state}", pass.title)}
+                    title={format!("{} ({state})", worded(&pass.purpose))}
+                    aria-label={format!("{}: {state}", worded(&pass.title))}
                     aria-current={pass.steps.contains(&step).then_some("step")}
                     aria-disabled={onclick.is_none().then_some("true")}
                     {onclick}
                 >
-                    <span class="dot">{sign}</span>{&pass.title}
+                    <span class="dot">{sign}</span>{worded(&pass.title)}
                 </button>
             </li>
         }

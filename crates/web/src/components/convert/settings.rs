@@ -19,22 +19,27 @@ pub struct Props {
 /// The number of a step means nothing in another conversion, unless it is the last.
 fn rewind(state: &mut State) {
     state.parse.step = None;
+    state.practice.question = 0;
     if state.step != LAST_STEP {
         state.step = 0;
     }
 }
 
-/// The form and the method, which the Parse tab shares.
-pub fn route(app: &App) -> Html {
-    let settings = &app.state.convert;
+pub fn form_choice(app: &App) -> Html {
     let forms = Form::ALL.iter().map(|&form| (form.name(), form_title(form).to_owned()));
-    let methods = Method::for_form(settings.form())
-        .iter()
-        .map(|method| (method.name(), method.name().to_owned()));
     let on_form = app.choose(|state, name| {
         state.convert.to = Some(name);
         rewind(state);
     });
+    select("To", forms, app.state.convert.form().name(), on_form)
+}
+
+/// The form and the method, which other tabs share.
+pub fn route(app: &App) -> Html {
+    let settings = &app.state.convert;
+    let methods = Method::for_form(settings.form())
+        .iter()
+        .map(|method| (method.name(), method.name().to_owned()));
     let on_method = app.choose(|state: &mut State, name| {
         state.convert.to = Some(state.convert.form().name().into());
         state.convert.method = Some(name);
@@ -42,8 +47,10 @@ pub fn route(app: &App) -> Html {
     });
     html! {
         <>
-            {select("To", forms, settings.form().name(), on_form)}
-            if let Some(method) = settings.method() { {select("Method", methods, method.name(), on_method)} }
+            {form_choice(app)}
+            if let Some(method) = settings.method() {
+                {select("Method", methods, method.name(), on_method)}
+            }
         </>
     }
 }

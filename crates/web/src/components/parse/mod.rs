@@ -26,7 +26,8 @@ use carry::CarryView;
 use cyk::CykView;
 use map::MapView;
 use trees::TreesView;
-use word::word_field;
+pub use trees::use_two_folds;
+pub use word::word_field;
 
 #[component]
 pub fn ParseTab() -> Html {

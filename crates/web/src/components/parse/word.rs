@@ -2,21 +2,20 @@
 
 use greibach_engine::table::VerdictAnswer;
 use greibach_present::State;
-use web_sys::HtmlInputElement;
+
 use yew::prelude::*;
 
-use crate::components::widgets::typeset::prose;
+use crate::components::widgets::on_text;
+use crate::components::widgets::typeset::{prose, worded};
 use crate::store::App;
 
 pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
-    let oninput = app
-        .choose(State::set_word)
-        .reform(|event: InputEvent| event.target_unchecked_into::<HtmlInputElement>().value());
+    let oninput = on_text(app.choose(State::set_word));
     html! {
         <div class="word-field">
             <label class="field">
                 <span>{"Word"}</span>
-                <input type="text" value={app.state.word.clone()} placeholder="ε" autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} />
+                <input type="text" value={app.state.word.clone()} placeholder={worded("ε")} autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} />
             </label>
             <div role="status">
                 if let Some(verdict) = verdict {

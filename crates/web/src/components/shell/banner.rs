@@ -1,5 +1,6 @@
 //! The one message about the page as a whole.
 
+use greibach_present::Layout;
 use yew::prelude::*;
 
 use crate::browser::drafts;
@@ -9,7 +10,9 @@ use crate::store::{Notice, use_app};
 #[component]
 pub fn Banner() -> Html {
     let app = use_app();
-    let Some(notice) = &app.notice else { return Html::default() };
+    let wanted =
+        |notice: &&Notice| **notice != Notice::DraftKept || app.state.layout == Layout::Full;
+    let Some(notice) = app.notice.as_ref().filter(wanted) else { return Html::default() };
     let (class, role, content) = match notice {
         Notice::Problem(text) => ("problem", "alert", text.into()),
         Notice::Info(text) => ("info", "status", text.into()),
@@ -19,7 +22,7 @@ pub fn Banner() -> Html {
             (
                 "info",
                 "status",
-                html! { <>{"This grammar came from a link. Your own draft is kept. "}<button class="link" {onclick}>{"Back to my draft"}</button></> },
+                html! { <>{"This is not your own draft, which is kept.  "}<button class="link" {onclick}>{"Back to my draft"}</button></> },
             )
         }
     };

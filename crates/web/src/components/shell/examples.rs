@@ -8,6 +8,10 @@ use crate::browser::{drafts, history};
 use crate::components::widgets::Menu;
 use crate::store::{App, use_app};
 
+fn fresh(app: &App, state: State) -> Draft {
+    Draft::new(State { conventions: app.state.conventions, ..state }, false)
+}
+
 fn item(app: &App, draft: Draft, title: &str, details: Html) -> Html {
     let app = app.clone();
     html! { <button onclick={move |_| app.open(draft.clone())}><strong>{title}</strong>{" "}{details}</button> }
@@ -19,7 +23,7 @@ pub fn ExamplesMenu() -> Html {
     let items = move |()| {
         let example = |example: &examples::Example| {
             let details = html! { <><span>{example.teaches}</span> if let Some(source) = example.source { {" "}<cite>{source}</cite> }</> };
-            item(&app, Draft::new(example.state(), false), example.title, details)
+            item(&app, fresh(&app, example.state()), example.title, details)
         };
         examples::ALL.iter().map(example).collect()
     };
@@ -34,13 +38,17 @@ pub fn DraftsMenu() -> Html {
         let stored = |draft: Draft| {
             let when = js_sys::Date::new(&draft.saved.into())
                 .to_locale_string("default", &js_sys::Object::new());
-            let origin = if draft.from_link { ", from a link" } else { "" };
+            let origin = match draft.state.practice.seed {
+                Some(_) => ", an exercise",
+                None if draft.from_link => ", from a link",
+                None => "",
+            };
             let details =
                 format!("{}{origin}, {when}", counted(draft.state.text.lines().count(), "line"));
             item(&app, draft.clone(), &draft.title(), html! { <span>{details}</span> })
         };
         let hint = html! { <span>{"What you type is kept here, in this browser only."}</span> };
-        let new = item(&app, Draft::new(State::default(), false), "New grammar", hint);
+        let new = item(&app, fresh(&app, State::default()), "New grammar", hint);
         [new].into_iter().chain(drafts::all().into_iter().map(stored)).collect()
     };
     html! { <Menu label="Drafts" items={Callback::from(items)} /> }

@@ -1,10 +1,13 @@
 mod banner;
 mod busy;
 mod examples;
+mod export;
 mod header;
 mod help;
+mod print;
 mod share;
 mod tabs;
+mod teach;
 
 pub use banner::Banner;
 pub use header::Header;

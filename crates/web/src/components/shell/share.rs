@@ -11,16 +11,17 @@ const LONGEST_ADDRESS: usize = 2 << 20;
 /// Mail and chat programs may cut a longer one.
 const SAFE_ADDRESS: usize = 8000;
 
-/// Copies the link to a state. Returns the link, or `None` after saying why there is none.
-pub fn copy_link(app: &App, state: &State, on_copied: Callback<()>) -> Option<String> {
+/// The link to a state, or why there is none.
+pub fn address_of(state: &State) -> Result<String, &'static str> {
     let url = link::encode(state).ok().map(|fragment| history::address() + &fragment);
-    let Some(url) = url.filter(|url| url.len() <= LONGEST_ADDRESS) else {
-        app.notify(Some(Notice::Problem(
-            "This grammar is too large for a link, whose limit is 2 MiB. Share it as a file."
-                .into(),
-        )));
-        return None;
-    };
+    url.filter(|url| url.len() <= LONGEST_ADDRESS)
+        .ok_or("This grammar is too large for a link, whose limit is 2 MiB. Share it as a file.")
+}
+
+/// Returns the link, or `None` after saying why there is none.
+fn copy_link(app: &App, on_copied: Callback<()>) -> Option<String> {
+    let url =
+        address_of(&app.state).map_err(|why| app.notify(Some(Notice::Problem(why.into())))).ok()?;
     let (app, copying, length) = (app.clone(), JsFuture::from(script::copy(&url)), url.len());
     spawn_local(async move {
         if !copying.await.is_ok_and(|copied| copied.is_truthy()) {
@@ -52,8 +53,7 @@ pub fn Share() -> Html {
         })
     };
     let onclick = move |_| {
-        copy_link(&app, &app.state, on_copied.clone())
-            .inspect(|url| history::show_in_address_bar(url));
+        copy_link(&app, on_copied.clone()).inspect(|url| history::show_in_address_bar(url));
     };
     html! {
         <>

@@ -4,9 +4,11 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use super::busy::Busy;
+use crate::components::compare::CompareTab;
 use crate::components::convert::ConvertTab;
 use crate::components::methods::MethodsTab;
 use crate::components::parse::ParseTab;
+use crate::components::practice::PracticeTab;
 use crate::components::trees::TreesTab;
 use crate::hooks::Subject;
 use crate::store::use_app;
@@ -37,14 +39,19 @@ pub fn Tabs(props: &Props) -> Html {
             }
             <Busy />
             <div id="panel" role="tabpanel" tabindex="-1" aria-labelledby={labelled_by} class={classes!((props.outdated && has_grammar).then_some("outdated"))}>
-                if has_grammar {
+                // Another sign for the empty word sets everything anew.
+                <div key={app.state.conventions.empty() as u32}>
                     {match open {
+                        Tab::Practice => html! { <PracticeTab /> },
+                        _ if !has_grammar => Html::default(),
                         Tab::Convert => html! { <ConvertTab /> },
                         Tab::Trees => html! { <TreesTab /> },
                         Tab::Parse => html! { <ParseTab /> },
                         Tab::Methods => html! { <MethodsTab /> },
+                        Tab::Compare => html! { <CompareTab /> },
                     }}
-                } else if props.outdated {
+                </div>
+                if props.outdated && !has_grammar {
                     <p class="placeholder">{"Type a grammar, such as "}<code>{"S -> a S b | ε"}</code>{", or pick one of the examples."}</p>
                 }
             </div>

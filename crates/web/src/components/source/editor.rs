@@ -28,6 +28,12 @@ pub struct Props {
     pub problem: Option<Text>,
     #[prop_or_default]
     pub pointing: Pointing,
+    /// More places to mark as errors, each with its reason.
+    #[prop_or_default]
+    pub faults: Vec<(Range<u32>, String)>,
+    /// What stands beside the title.
+    #[prop_or_default]
+    pub children: Html,
     pub on_change: Callback<Rc<str>>,
     pub on_choice: Callback<ReadChoices>,
 }
@@ -88,6 +94,10 @@ pub fn GrammarEditor(props: &Props) -> Html {
             }
         },
     );
+    let set = set_marks.clone();
+    use_effect_with((props.faults.clone(), props.source.clone()), move |(faults, _)| {
+        set("faults", faults.iter().map(|(place, why)| json!({"from": place.start, "to": place.end, "class": "error", "title": why})).collect());
+    });
     use_effect_with(props.pointing.clone(), move |Pointing(places)| {
         set_marks(
             "pointed",
@@ -104,7 +114,7 @@ pub fn GrammarEditor(props: &Props) -> Html {
     let is_blank = props.source.text.trim().is_empty();
     html! {
         <div class="card editor">
-            <header><h2>{props.label}</h2></header>
+            <header><h2>{props.label}</h2>{props.children.clone()}</header>
             <div class="text" ref={parent} />
             {problem(&props.problem)}
             <div aria-live="polite">

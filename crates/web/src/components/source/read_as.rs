@@ -23,6 +23,7 @@ pub fn ReadAs(props: &Props) -> Html {
     let app = use_app();
     let facts = use_answer(Some(Facts));
     let chosen = &app.state.reading;
+    let is_practising = app.state.tab == Tab::Practice;
     let choice = |label,
                   names: Vec<&'static str>,
                   chosen: &Option<String>,
@@ -48,7 +49,7 @@ pub fn ReadAs(props: &Props) -> Html {
             <header><h2>{"Read as"}</h2></header>
             if let Some(facts) = &facts.value {
                 <dl class={classes!(props.outdated.then_some("outdated"))}>
-                    for (term, value) in &facts.facts { <dt>{term}</dt><dd>{prose(value)}</dd> }
+                    for (term, value) in facts.facts.iter().chain(facts.findings.iter().filter(|_| !is_practising)) { <dt>{term}</dt><dd>{prose(value)}</dd> }
                     <dt>{"Shortest words"}</dt>
                     <dd>{for facts.words.iter().map(word)}{&facts.after_words}</dd>
                 </dl>

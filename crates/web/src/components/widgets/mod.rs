@@ -1,5 +1,7 @@
 mod bar;
+mod copy;
 mod diagram;
+mod dialog;
 mod figure;
 mod icon;
 mod menu;
@@ -9,10 +11,12 @@ mod stepper;
 pub mod typeset;
 
 pub use bar::log_bar;
+pub use copy::CopyButton;
 pub use diagram::{Diagram, Morph, badge};
+pub use dialog::DialogButton;
 pub use figure::figure;
 pub use icon::{Icon, icon_button};
 pub use menu::Menu;
 pub use rule_list::RuleList;
-pub use select::{checkbox, choices, select};
+pub use select::{checkbox, choices, on_text, select};
 pub use stepper::Stepper;

@@ -1,7 +1,9 @@
 //! Labelled form controls.
 
-use web_sys::{HtmlInputElement, HtmlSelectElement};
+use web_sys::{HtmlInputElement, HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
+
+use super::typeset::worded;
 
 /// `options` are values with their captions.
 pub fn select<'a>(
@@ -10,8 +12,10 @@ pub fn select<'a>(
     chosen: &str,
     on_choose: Callback<String>,
 ) -> Html {
-    let options =
-        options.into_iter().map(|(value, caption)| (value.to_owned(), caption)).collect::<Vec<_>>();
+    let options = options
+        .into_iter()
+        .map(|(value, caption)| (value.to_owned(), worded(&caption)))
+        .collect::<Vec<_>>();
     html! { <Select {label} {options} chosen={chosen.to_owned()} {on_choose} /> }
 }
 
@@ -65,4 +69,12 @@ pub fn choices<T: Copy + PartialEq + 'static>(
         html! { <button aria-pressed={(value == chosen).to_string()} onclick={on_choose.reform(move |_| value)}>{caption}</button> }
     };
     html! { <div class="choices" role="group" aria-label={label}>{for options.into_iter().map(button)}</div> }
+}
+
+/// Turns the input events of a text field or a text area into its text.
+pub fn on_text(on_change: Callback<String>) -> Callback<InputEvent> {
+    on_change.reform(|event: InputEvent| match event.target_dyn_into::<HtmlTextAreaElement>() {
+        Some(area) => area.value(),
+        None => event.target_unchecked_into::<HtmlInputElement>().value(),
+    })
 }

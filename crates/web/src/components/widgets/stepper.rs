@@ -1,12 +1,13 @@
 //! Moves through numbered steps by button, key, slider or on its own.
 
 use gloo::timers::callback::Timeout;
-use greibach_present::grouped;
+use greibach_present::{Layout, grouped};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::{Icon, icon_button};
 use crate::hooks::use_document_listener;
+use crate::store::use_app;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -60,7 +61,16 @@ pub fn Stepper(props: &Props) -> Html {
     let next_stop = props.stops.iter().copied().find(|&stop| stop > step).unwrap_or(steps);
     let (previous, next) = (step.saturating_sub(1), steps.min(step + 1));
 
+    let is_presenting = use_app().state.layout == Layout::Present;
     let on_key = go.filter_reform(move |event: KeyboardEvent| {
+        // A clicker sends these, wherever the focus is.
+        let clicked = [("PageUp", previous), ("PageDown", next)]
+            .into_iter()
+            .find(|(key, _)| is_presenting && *key == event.key());
+        if let Some((_, target)) = clicked {
+            event.prevent_default();
+            return Some(target);
+        }
         let taken = event
             .target_dyn_into::<Element>()
             .is_some_and(|t| t.closest(TAKES_ARROWS).is_ok_and(|found| found.is_some()));

@@ -1,7 +1,27 @@
 //! Sets symbols, rules and prose. A user's text only ever becomes text nodes and attribute values.
 
+use std::cell::Cell;
+
 use greibach_present::{Label, Run, ShownRule, Text};
 use yew::prelude::*;
+
+thread_local! {
+    static EMPTY_SIGN: Cell<char> = const { Cell::new('ε') };
+}
+
+/// Holds for all that is set from now on.
+pub fn set_empty_sign(sign: char) {
+    EMPTY_SIGN.set(sign);
+}
+
+pub fn empty_sign() -> char {
+    EMPTY_SIGN.get()
+}
+
+/// Wording of our own, with the chosen sign for the empty word.
+pub fn worded(words: &str) -> String {
+    words.replace('ε', &empty_sign().to_string())
+}
 
 pub fn symbol(label: &Label) -> Html {
     let (base, index) = label.parts();
@@ -17,7 +37,7 @@ pub fn prose(text: &Text) -> Html {
     let run = |run: &Run| match run {
         Run::Words(words) => words.into(),
         Run::Symbol(label) => symbol(label),
-        Run::Empty => html! { <span class="empty">{"ε"}</span> },
+        Run::Empty => html! { <span class="empty">{worded("ε")}</span> },
     };
     text.0.iter().map(run).collect()
 }
@@ -34,7 +54,7 @@ pub fn svg_prose(text: &Text) -> Html {
         let dy = std::mem::take(&mut lowered).then_some("-4");
         match run {
             Run::Words(words) => html! { <tspan {dy}>{words}</tspan> },
-            Run::Empty => html! { <tspan class="empty" {dy}>{"ε"}</tspan> },
+            Run::Empty => html! { <tspan class="empty" {dy}>{worded("ε")}</tspan> },
             Run::Symbol(label) => {
                 let (base, index) = label.parts();
                 lowered = !index.is_empty();

@@ -1,11 +1,17 @@
 //! An SVG in a scrolling box. Scrolling is the browser's own, so touch and keys work as usual;
 //! dragging scrolls too, and the buttons, Ctrl with the wheel and a pinch on a touchpad zoom.
 
+use std::rc::Rc;
+
 use gloo::events::{EventListener, EventListenerOptions};
+use greibach_present::drawing::Drawing;
+use greibach_present::export::outline;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::export::ExportMenu;
+use crate::components::widgets::typeset::empty_sign;
 use crate::components::widgets::{Icon, icon_button};
 use crate::hooks::use_size;
 
@@ -19,7 +25,8 @@ pub struct Props {
     /// The point to keep in view.
     pub centre: (f32, f32),
     pub label: AttrValue,
-    pub note: Option<String>,
+    /// What the children are a picture of.
+    pub drawing: Rc<Drawing>,
     pub children: Html,
 }
 
@@ -92,6 +99,8 @@ pub fn Canvas(props: &Props) -> Html {
         }
     };
 
+    let as_text = use_state_eq(|| false);
+    let toggle_text = as_text.clone();
     let zoom_to = |zoom: f32| Some(set_zoom.reform(move |_| zoom));
     html! {
         <div class="diagram">
@@ -99,6 +108,8 @@ pub fn Canvas(props: &Props) -> Html {
                 {icon_button(Icon::Minus, "Zoom out", zoom_to(zoom / 1.3))}
                 {icon_button(Icon::Plus, "Zoom in", zoom_to(zoom * 1.3))}
                 {icon_button(Icon::Fit, "Fit the width", zoom_to(fitting))}
+                <button class="quiet" aria-pressed={as_text.to_string()} onclick={move |_| toggle_text.set(!*toggle_text)}>{"As text"}</button>
+                <ExportMenu drawing={props.drawing.clone()} />
             </div>
             <div class="view" ref={scroller} tabindex="0" role="group" aria-label={props.label.clone()}>
                 <svg
@@ -110,7 +121,10 @@ pub fn Canvas(props: &Props) -> Html {
                     {props.children.clone()}
                 </svg>
             </div>
-            if let Some(note) = &props.note { <p class="hint">{note}</p> }
+            if *as_text {
+                <pre class="preview" role="group" aria-label={format!("{}, as text", props.label)} tabindex="0">{outline(&props.drawing, empty_sign())}</pre>
+            }
+            if let Some(note) = &props.drawing.note { <p class="hint">{note}</p> }
         </div>
     }
 }

@@ -1,6 +1,7 @@
 //! Any [`Drawing`], as SVG that pans, zooms and folds.
 
 mod canvas;
+mod export;
 mod shapes;
 
 use std::rc::Rc;
@@ -76,7 +77,7 @@ pub fn Diagram(props: &Props) -> Html {
         (from.width.max(drawing.width), from.height.max(drawing.height))
     });
     html! {
-        <Canvas {width} {height} {centre} label={props.label.clone()} note={drawing.note.clone()}>
+        <Canvas {width} {height} {centre} label={props.label.clone()} drawing={drawing.clone()}>
             <g key={props.morph.as_ref().map_or(0, |morph| morph.run)} class={classes!(ghost.map(|_| "morph"))}>
                 if let Some(ghost) = ghost {
                     <g class="ghost" aria-hidden="true">

@@ -100,6 +100,8 @@ fn face(node: &Node) -> Html {
 
 /// The shapes that go with marks, so that colour is not their only sign.
 pub fn badge(marks: &[Mark], width: f32) -> Html {
-    let shape = |mark: &Mark| Some(html! { <path class={classes!("badge", mark.class())} d={mark.badge(width)?} /> });
+    let shape = |mark: &Mark| {
+        Some(html! { <path class={classes!("badge", mark.class())} d={mark.badge(width)?} /> })
+    };
     marks.iter().filter_map(shape).collect()
 }

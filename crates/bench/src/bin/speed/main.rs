@@ -1,0 +1,76 @@
+//! Prints the figures of one benchmark as JSON. Times are in milliseconds.
+
+mod incremental;
+mod parsing;
+
+use greibach_bench::{converted, grammar, large, median, median_time, timed};
+use greibach_core::analysis::Form;
+use greibach_core::language::compare;
+use greibach_core::trace::Budget;
+use greibach_core::transform::{Method, Options, convert};
+use greibach_present::examples;
+use serde_json::{Value, json};
+
+fn main() {
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
+    let figures = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["atis"] => parsing::atis(),
+        ["worker"] => parsing::worker(),
+        ["ambiguous", tokens] => parsing::ambiguous(tokens.parse().expect("a number")),
+        ["edits", file] => incremental::edits(file),
+        ["thesis"] => incremental::thesis(),
+        ["smallest", file, limit] => smallest(file, limit.parse().expect("a number")),
+        ["homework"] => homework(),
+        ["scaling"] => scaling(),
+        _ => panic!("scripts/bench knows the arguments"),
+    };
+    println!("{figures}");
+}
+
+fn smallest(file: &str, limit: usize) -> Value {
+    let (source, mut options) = (grammar(&large(file)), Options::new(Form::Greibach));
+    (options.method, options.budget, options.tracing) =
+        (Some(Method::Smallest), Budget::new(limit), false);
+    let (time, result) = timed(|| converted(&source, &options));
+    json!({"time": time, "size": result.map(|result| result.size())})
+}
+
+/// Each example against its Chomsky form and its Greibach form.
+fn homework() -> Value {
+    let mut times = Vec::new();
+    for source in examples::ALL.iter().map(|example| grammar(&example.state().text)) {
+        let answers =
+            [Form::Chomsky, Form::Greibach].map(|form| converted(&source, &Options::new(form)));
+        times.extend(
+            answers.iter().flatten().map(|answer| median_time(3, || compare(&source, answer))),
+        );
+    }
+    json!({"worst": times.iter().copied().fold(0.0, f64::max), "time": median(times)})
+}
+
+/// How many times longer ten times the input takes.
+fn scaling() -> Value {
+    let times = |blocks: usize| {
+        let block = |i| {
+            format!(
+                "A{i} -> a B{i} c A{} d | C{i}\nB{i} -> b B{i} | ε\nC{i} -> c | D{i} c\nD{i} -> D{i} d\n",
+                (i + 1) % blocks
+            )
+        };
+        let text: String = (0..blocks).map(block).collect();
+        let source = grammar(&text);
+        let to = |form| {
+            median_time(9, || {
+                convert(&source, &Options::new(form))
+                    .expect("options that fit")
+                    .result()
+                    .is_ok()
+                    .then_some(())
+                    .expect("within the budget")
+            })
+        };
+        [median_time(9, || grammar(&text)), to(Form::Clean), to(Form::Chomsky)]
+    };
+    let (small, large) = (times(1000), times(10_000));
+    json!({"reading": large[0] / small[0], "cleaning": large[1] / small[1], "chomsky": large[2] / small[2]})
+}

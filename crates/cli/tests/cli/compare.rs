@@ -1,0 +1,61 @@
+use serde_json::json;
+
+use crate::{file, run};
+
+const ANBN: &str = "S -> aSb | ab";
+
+#[test]
+fn three_verdicts() {
+    let first = file("anbn.txt", ANBN);
+    let compare = |first: &str, second| {
+        let compared = run(&["compare", first, "-", "--format", "json"], second);
+        (compared.status, compared.json())
+    };
+    let (status, equal) = compare(&first, "S -> aSB | aB\nB -> b");
+    assert_eq!(
+        (status, &equal["verdict"], &equal["proof"]),
+        (0, &json!("equal"), &json!("bisimulation"))
+    );
+    let (status, different) = compare(&first, "S -> aSb | ab | ba");
+    assert_eq!(
+        (status, &different["witness"], &different["only_in"]),
+        (1, &json!(["b", "a"]), &json!("second"))
+    );
+    let (status, open) =
+        compare(&file("as-many.txt", "S -> aSbS | bSaS | ε"), "S -> SS | aSb | bSa | ε");
+    assert!(
+        status == 0 && open["verdict"] == "undecided" && open["same_up_to"].as_u64() >= Some(8),
+        "{open}"
+    );
+}
+
+#[test]
+fn a_broken_form_is_named_rule_by_rule() {
+    let compared = run(
+        &["compare", &file("anbn-form.txt", ANBN), "-", "--to", "gnf"],
+        "S -> aSB | ab\nB -> b",
+    );
+    assert!(compared.status == 1 && compared.out.starts_with("equal\n"));
+    assert!(
+        compared.out.contains("S → a b: the terminal b stands where only a nonterminal may"),
+        "{}",
+        compared.out
+    );
+}
+
+#[test]
+fn a_folder_gives_one_row_for_each_file() {
+    file("class/=right.txt", "S -> aSB | aB\nB -> b");
+    file("class/late/wrong.txt", "S -> aSb | ε");
+    file("class/scan.pdf", "%PDF-1.7");
+    let folder = file("class/slip.txt", "S aSb").replace("/slip.txt", "");
+    let marked = run(&["compare", "-", &folder, "--to", "gnf"], ANBN);
+    let rows: Vec<_> = marked.out.lines().collect();
+    assert_eq!(
+        (marked.status, rows.len(), rows[1]),
+        (0, 5, "'=right.txt,equal,,,bisimulation,,yes,")
+    );
+    assert!(rows[2].starts_with("late/wrong.txt,different,ε,second,,,no,"), "{}", rows[2]);
+    assert!(rows[3].starts_with("scan.pdf,unreadable") && rows[3].contains("a PDF document"));
+    assert!(rows[4].starts_with("slip.txt,unreadable") && rows[4].contains("line 1"));
+}

@@ -1,0 +1,28 @@
+//! Exercises: making them, and marking the answers.
+
+mod generate;
+mod matching;
+mod predict;
+mod sets;
+mod table;
+
+use greibach_present::Text;
+use serde::{Deserialize, Serialize};
+
+pub use generate::{Exercise, Generate};
+pub use predict::{Predict, PredictAnswer};
+pub use table::{FillAnswer, FillTable, MarkedCell};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Feedback {
+    pub is_right: bool,
+    /// Each names one thing.
+    pub remarks: Vec<Text>,
+}
+
+impl Feedback {
+    /// The answer is right if nothing is wrong with it.
+    fn of(faults: Vec<Text>) -> Feedback {
+        Feedback { is_right: faults.is_empty(), remarks: faults }
+    }
+}

@@ -1,0 +1,120 @@
+//! Filling in a CYK table.
+
+use std::collections::BTreeMap;
+
+use greibach_core::parse::Table;
+use greibach_present::{Label, Text, counted, text};
+use serde::{Deserialize, Serialize};
+
+use super::{Feedback, sets};
+use crate::protocol::{Ask, job};
+use crate::table::{FillOrder, Span, range, spell};
+use crate::{Answered, Engine, Loaded};
+
+const MOST_TOKENS: usize = 12;
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct FillTable {
+    pub word: String,
+    /// What was typed, by the [number](FillOrder::number) of the cell.
+    pub cells: BTreeMap<u32, String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FillAnswer {
+    pub tokens: Vec<Label>,
+    /// In the order of filling.
+    pub cells: Vec<MarkedCell>,
+    /// What the table says of the word, once all of it is right.
+    pub conclusion: Option<Text>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct MarkedCell {
+    /// `None` while the cell is blank.
+    pub feedback: Option<Feedback>,
+    pub hint: Text,
+    /// The split that the hint points to.
+    pub middle: Option<u32>,
+}
+
+impl Ask for FillTable {
+    type Answer = FillAnswer;
+
+    fn job(&self) -> u64 {
+        job(&self.word)
+    }
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<FillAnswer> {
+        let tokens: Vec<_> =
+            loaded.word(&self.word)?.tokens().iter().map(|token| Label::terminal(token)).collect();
+        if !(1..=MOST_TOKENS).contains(&tokens.len()) {
+            return Err(format!("Type a word of 1 to {MOST_TOKENS} tokens.").into());
+        }
+        let (table, order) = (loaded.table(&self.word)?, FillOrder { tokens: tokens.len() as u32 });
+        let typed = |number| {
+            self.cells.get(&number).map(|typed| typed.trim()).filter(|typed| !typed.is_empty())
+        };
+        let cells: Vec<_> = (1..=order.total())
+            .filter_map(|number| Some(mark(&table, order.cell(number)?, typed(number))))
+            .collect();
+        let is_done = cells
+            .iter()
+            .all(|cell| cell.feedback.as_ref().is_some_and(|feedback| feedback.is_right));
+        let conclusion = is_done.then(|| {
+            let (is, so) = if table.accepts() { (" is", "is") } else { (" is not", "is not") };
+            let start = Label::of(table.grammar().symbols(), table.grammar().start());
+            text![
+                "All cells are right. ",
+                start,
+                is,
+                " in the cell of the whole word, so the word ",
+                so,
+                " in the language."
+            ]
+        });
+        Ok(FillAnswer { tokens, cells, conclusion })
+    }
+}
+
+fn mark(table: &Table, span: Span, typed: Option<&str>) -> MarkedCell {
+    let (symbols, span) = (table.grammar().symbols(), range(span));
+    let (cell, stretch) = (table.cell(span.clone()), spell(table.word(), span.clone()));
+    let given = typed.map(|typed| sets::read(typed, symbols, &table.grammar().nonterminals()));
+    let missing = sets::without(
+        &cell,
+        given.as_ref().and_then(|given| given.as_deref().ok()).unwrap_or_default(),
+    );
+    let feedback = given.map(|given| {
+        let faults = given.map(|given| {
+            let extra = sets::without(&given, &cell)
+                .into_iter()
+                .map(|entry| text![Label::of(symbols, entry), " does not derive ", &stretch, "."]);
+            let are = if missing.len() == 1 { "is" } else { "are" };
+            extra
+                .chain((!missing.is_empty()).then(|| {
+                    format!("{} {are} missing.", counted(missing.len(), "nonterminal")).into()
+                }))
+                .collect()
+        });
+        Feedback::of(faults.unwrap_or_else(|unreadable| vec![unreadable]))
+    });
+    let entry = missing.first().or(cell.first());
+    let middle = entry
+        .and_then(|&entry| table.splits(entry, span.clone()).next())
+        .map(|split| split.middle)
+        .filter(|_| span.len() > 1);
+    let hint = match middle {
+        Some(at) => text![
+            "Split it into ",
+            spell(table.word(), span.start..at),
+            " and ",
+            spell(table.word(), at..span.end),
+            ". Look for a body that has a nonterminal of the first cell, and then one of the second."
+        ],
+        None if span.len() == 1 => text!["Look for the rules whose body is ", stretch, "."],
+        None => "Try each split. If no rule joins the two cells of any, type - for the empty set."
+            .into(),
+    };
+    MarkedCell { feedback, hint, middle: middle.map(|middle| middle as u32) }
+}

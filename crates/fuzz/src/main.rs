@@ -1,0 +1,59 @@
+//! One fuzz target for each reader, one for whole files and one for links. `GREIBACH_FUZZ` names
+//! the one to run.
+
+#![no_main]
+
+use std::sync::LazyLock;
+
+use base64::Engine;
+use greibach_core::notation::{Notation, ReadOptions, Severity, read, write};
+use greibach_present::{decode, link};
+
+static TARGET: LazyLock<String> =
+    LazyLock::new(|| std::env::var("GREIBACH_FUZZ").expect("GREIBACH_FUZZ names a target"));
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
+    "file" => decode::decode(bytes).iter().for_each(|decoded| reader(&decoded.text, None)),
+    "link" => links(bytes),
+    name =>
+        reader(&String::from_utf8_lossy(bytes), Some(Notation::from_name(name).expect("a target"))),
+});
+
+/// There is a grammar or an error, every place is in the text, and what is read can be written.
+fn reader(text: &str, notation: Option<Notation>) {
+    let mut options = ReadOptions::default();
+    options.notation = notation;
+    let reading = read(text, &options);
+    let has_error = reading.diagnostics().iter().any(|it| it.severity() == Severity::Error);
+    assert_eq!(reading.grammar().is_none(), has_error);
+    let places = reading.diagnostics().iter().map(|it| it.place()).chain(reading.places());
+    for span in
+        places.map(|place| &place.span).chain(reading.tokens().iter().map(|token| &token.span))
+    {
+        assert!(text.get(span.clone()).is_some(), "{span:?} is not in the text");
+    }
+    let Some(grammar) = reading.grammar() else { return };
+    for notation in [Notation::Plain, reading.notation()] {
+        if let Some(written) =
+            write(grammar, notation).ok().filter(|written| written.renamed.is_empty())
+        {
+            assert!(
+                read(&written.text, &ReadOptions::default()).grammar() == Some(grammar),
+                "{}",
+                written.text
+            );
+        }
+    }
+}
+
+/// The bytes are a fragment, and also the content of one, since no guess would pass the checksum.
+fn links(bytes: &[u8]) {
+    let packed = base64::engine::general_purpose::URL_SAFE_NO_PAD
+        .encode(miniz_oxide::deflate::compress_to_vec_zlib(bytes, 0));
+    for fragment in [String::from_utf8_lossy(bytes).into_owned(), format!("#v1.{packed}")] {
+        if let Ok(opened) = link::decode(&fragment) {
+            let again = link::encode(&opened.state).and_then(|link| link::decode(&link));
+            assert_eq!(again.map(|again| again.state), Ok(opened.state));
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Everything that the user has chosen. Links and drafts store this as JSON.
+//!
+//! A stored state must open in every later release. So a field is never renamed or given a new
+//! meaning, a new field has a default, and names that a release may not know are kept as strings.
+
+mod reading;
+mod settings;
+mod teaching;
+
+use serde::{Deserialize, Serialize};
+
+pub use reading::ReadChoices;
+pub use settings::Settings;
+pub use teaching::{CompareChoices, Conventions, Layout, Practice, Task, Topic};
+
+/// The step that stays the last while the grammar changes.
+pub const LAST_STEP: u32 = u32::MAX;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct State {
+    pub text: std::rc::Rc<str>,
+    pub reading: ReadChoices,
+    pub tab: Tab,
+    pub convert: Settings,
+    pub step: u32,
+    pub word: String,
+    /// How many cells of the CYK table are filled, or `None` for all.
+    pub cells: Option<u32>,
+    pub trees: TreeChoices,
+    pub parse: ParseChoices,
+    pub compare: CompareChoices,
+    pub practice: Practice,
+    pub conventions: Conventions,
+    pub layout: Layout,
+}
+
+/// What the Parse tab shows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ParseChoices {
+    pub view: ParseView,
+    /// The number of the tree, from 0, and of one to set beside it.
+    pub tree: u64,
+    pub other: Option<u64>,
+    pub rightmost: bool,
+    /// The tree is one of the converted grammar, and is carried back.
+    pub backwards: bool,
+    /// The tree map works on any tree, and not on a complete binary one.
+    pub general: bool,
+    /// The step of the view's stepper, or `None` for its usual one.
+    pub step: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ParseView {
+    Trees,
+    Carry,
+    Map,
+    Automaton,
+    Brackets,
+    #[default]
+    #[serde(other)]
+    Table,
+}
+
+impl ParseView {
+    /// Each view with its name in links and its title.
+    pub const ALL: &[(ParseView, &str, &str)] = &[
+        (ParseView::Table, "table", "Table"),
+        (ParseView::Trees, "trees", "Your trees"),
+        (ParseView::Carry, "carry", "Before and after"),
+        (ParseView::Map, "map", "Tree map"),
+        (ParseView::Automaton, "automaton", "Automaton"),
+        (ParseView::Brackets, "brackets", "Brackets"),
+    ];
+}
+
+/// What the "Production trees" tab shows.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct TreeChoices {
+    /// The text is fed one line at a time, and not as one batch.
+    pub by_line: bool,
+    /// The copies that an extended tree makes on query are drawn.
+    pub copies: bool,
+    /// The step of the last edit, or `None` for its end.
+    pub step: Option<u32>,
+}
+
+impl State {
+    /// This state for somebody else to work on: at the first question, and without the answers.
+    pub fn as_exercise(&self) -> State {
+        let Practice { task, topic, level, title, note, .. } = self.practice.clone();
+        State {
+            text: self.text.clone(),
+            reading: self.reading.clone(),
+            convert: self.convert.clone(),
+            word: self.word.clone(),
+            conventions: self.conventions,
+            tab: Tab::Practice,
+            practice: Practice { task, topic, level, title, note, ..Practice::default() },
+            ..State::default()
+        }
+    }
+
+    /// Also forgets how far the old word was explored.
+    pub fn set_word(&mut self, word: String) {
+        self.word = word;
+        self.cells = None;
+        self.parse = ParseChoices { tree: 0, other: None, step: None, ..self.parse.clone() };
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tab {
+    Trees,
+    Parse,
+    Methods,
+    Compare,
+    Practice,
+    #[default]
+    #[serde(other)]
+    Convert,
+}
+
+impl Tab {
+    /// Each tab with its name in links and its title.
+    pub const ALL: &[(Tab, &str, &str)] = &[
+        (Tab::Convert, "convert", "Convert"),
+        (Tab::Trees, "trees", "Production trees"),
+        (Tab::Parse, "parse", "Parse"),
+        (Tab::Methods, "methods", "Methods"),
+        (Tab::Compare, "compare", "Compare"),
+        (Tab::Practice, "practice", "Practice"),
+    ];
+}

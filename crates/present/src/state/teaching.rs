@@ -1,0 +1,142 @@
+//! The part of the state that is for checking answers, practising and teaching.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::ReadChoices;
+
+/// Where textbooks differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Conventions {
+    /// The empty word is written λ.
+    pub lambda: bool,
+    /// Chomsky form has the start symbol in no body.
+    pub free_start: bool,
+}
+
+impl Conventions {
+    pub fn empty(self) -> char {
+        if self.lambda { 'λ' } else { 'ε' }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Layout {
+    /// Large type, for a projector.
+    Present,
+    /// Compact, for a frame in another page.
+    Embed,
+    #[default]
+    #[serde(other)]
+    Full,
+}
+
+impl Layout {
+    pub const ALL: [Layout; 3] = [Layout::Full, Layout::Present, Layout::Embed];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Layout::Present => "present",
+            Layout::Embed => "embed",
+            Layout::Full => "full",
+        }
+    }
+}
+
+/// The second grammar of the Compare tab.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct CompareChoices {
+    pub text: Rc<str>,
+    pub reading: ReadChoices,
+    /// The name of a form that it should have.
+    pub form: Option<String>,
+}
+
+/// An exercise on the grammar, and the answers so far.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Practice {
+    pub task: Task,
+    pub title: String,
+    pub note: String,
+    /// What a fresh exercise is about, unless the task is the table.
+    pub topic: Topic,
+    /// From 0, which is easy, to 2.
+    pub level: u8,
+    /// The seed that this exercise was made from.
+    pub seed: Option<u32>,
+    /// The number of the open question of [`Task::Predict`], and what was typed for each.
+    pub question: u32,
+    pub answers: BTreeMap<u32, String>,
+    /// What was typed into the table, by the number of the cell.
+    pub cells: BTreeMap<u32, String>,
+    /// The answer to [`Task::Convert`].
+    pub text: Rc<str>,
+    pub reading: ReadChoices,
+}
+
+impl Practice {
+    pub fn topic(&self) -> Topic {
+        if self.task == Task::Table { Topic::Table } else { self.topic }
+    }
+
+    /// The table is a topic and a task at once.
+    pub fn set_topic(&mut self, topic: Topic) {
+        match topic {
+            Topic::Table => self.task = Task::Table,
+            _ if self.task == Task::Table => (self.task, self.topic) = (Task::Predict, topic),
+            _ => self.topic = topic,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Task {
+    Table,
+    Convert,
+    #[default]
+    #[serde(other)]
+    Predict,
+}
+
+impl Task {
+    /// Each task with its name in links and its title.
+    pub const ALL: &[(Task, &str, &str)] = &[
+        (Task::Predict, "predict", "Predict the steps"),
+        (Task::Table, "table", "Fill in the table"),
+        (Task::Convert, "convert", "Convert it all"),
+    ];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Topic {
+    Unit,
+    Useless,
+    Chomsky,
+    Recursion,
+    Greibach,
+    Table,
+    #[default]
+    #[serde(other)]
+    Empty,
+}
+
+impl Topic {
+    /// Each topic with its name and its title.
+    pub const ALL: &[(Topic, &str, &str)] = &[
+        (Topic::Empty, "empty", "ε-rules"),
+        (Topic::Unit, "unit", "Unit rules"),
+        (Topic::Useless, "useless", "Useless symbols"),
+        (Topic::Chomsky, "chomsky", "Chomsky form"),
+        (Topic::Recursion, "recursion", "Left recursion"),
+        (Topic::Greibach, "greibach", "Greibach form"),
+        (Topic::Table, "table", "CYK table"),
+    ];
+}

@@ -1,0 +1,112 @@
+//! Hands what we write to the programs that it is for.
+
+#[path = "present/hostile.rs"]
+mod hostile;
+
+use std::path::Path;
+use std::process::Command;
+
+use greibach_core::grammar::Grammar;
+use greibach_core::notation::{Notation, write};
+use greibach_core::transform::{Method, Options, convert};
+use greibach_present::{examples, export};
+
+/// Runs a program on a file with this content, and returns what it prints.
+#[track_caller]
+fn consume(program: &str, arguments: &[&str], file: &str, content: &str) -> String {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("consumers");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join(file), content).unwrap();
+    let output = Command::new(program)
+        .args(arguments)
+        .arg(file)
+        .current_dir(&folder)
+        .output()
+        .expect(program);
+    let said = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+    assert!(output.status.success(), "{program} {file}:\n{said}");
+    said
+}
+
+fn example(index: usize) -> Grammar {
+    let state = examples::ALL[index].state();
+    greibach_core::notation::read(&state.text, &state.reading.options()).grammar().unwrap().clone()
+}
+
+/// The hostile grammar, and examples with ε-rules and with the helpers of each method.
+fn grammars() -> Vec<Grammar> {
+    let converted = Method::ALL.iter().map(|&method| {
+        let mut options = Options::new(method.form());
+        options.method = Some(method);
+        convert(&example(2), &options).unwrap().result().unwrap().clone()
+    });
+    [hostile::grammar(), example(1), example(3)].into_iter().chain(converted).collect()
+}
+
+#[test]
+fn nltk_loads_the_same_rules() {
+    const COUNT: &str = "import sys, nltk
+rules = nltk.CFG.fromstring(open(sys.argv[1], encoding='utf-8').read()).productions()
+print(len(set(rules)), sum(1 + len(rule) for rule in rules), len({s for rule in rules for s in rule.rhs() if isinstance(s, str)}))";
+    let python = std::env::var("PYTHON").unwrap_or("python3".into());
+    for grammar in grammars() {
+        let counted = consume(
+            &python,
+            &["-c", COUNT],
+            "grammar.cfg",
+            &write(&grammar, Notation::Nltk).unwrap().text,
+        );
+        assert_eq!(
+            counted.trim(),
+            format!("{} {} {}", grammar.rules().len(), grammar.size(), grammar.terminals().len())
+        );
+    }
+}
+
+#[test]
+fn bison_accepts_the_same_rules() {
+    for grammar in grammars() {
+        let report = consume(
+            "bison",
+            &["--xml=/dev/stdout"],
+            "grammar.y",
+            &write(&grammar, Notation::Yacc).unwrap().text,
+        );
+        // Bison adds a rule for its own start symbol.
+        assert_eq!(report.matches("<rule number").count(), grammar.rules().len() + 1);
+    }
+}
+
+#[test]
+fn graphviz_draws_every_node_with_its_name() {
+    for drawing in hostile::drawings() {
+        let svg = consume("dot", &["-Tsvg"], "drawing.dot", &export::dot(&drawing, 'ε'));
+        assert_eq!(svg.matches("class=\"node\"").count(), drawing.nodes.len());
+        assert!(svg.contains("\\input{missing}") && svg.contains("]]&gt;&amp;amp;"));
+    }
+}
+
+#[test]
+fn pdflatex_compiles_everything() {
+    let in_document = |grammar: &Grammar| write(grammar, Notation::Latex).unwrap().text;
+    let documents = [
+        in_document(&hostile::grammar()),
+        in_document(&grammars()[5]),
+        export::table_latex(&hostile::table()).unwrap(),
+    ]
+    .into_iter()
+    .chain(hostile::drawings().map(|drawing| export::forest(&drawing, 'ε')))
+    .chain([hostile::solution(&hostile::grammar(), Method::Classic).latex('λ')])
+    .chain(Method::ALL.iter().map(|&method| hostile::solution(&example(2), method).latex('ε')));
+    for (index, latex) in documents.enumerate() {
+        let log = consume(
+            "pdflatex",
+            &["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"],
+            &format!("document{index}.tex"),
+            &latex,
+        );
+        assert!(log.contains("Output written"), "{log}");
+        // A character that we have no spelling for is written by its number. Ours must all have one.
+        assert!(index < 6 || !latex.contains("<U+"), "document{index}.tex");
+    }
+}

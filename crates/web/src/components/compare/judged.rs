@@ -1,0 +1,153 @@
+//! A second editor, whose grammar is judged by its form and by its language.
+
+use std::rc::Rc;
+
+use greibach_core::analysis::Form;
+use greibach_engine::compare::{Broken, Compare, Faults, Verdict};
+use greibach_engine::protocol::Source;
+use greibach_engine::reading::Read;
+use greibach_present::draft::Draft;
+use greibach_present::drawing::Folds;
+use greibach_present::sentences::{form_meaning, form_title};
+use greibach_present::{ReadChoices, State, counted, grouped};
+use yew::prelude::*;
+
+use crate::components::source::{GrammarEditor, OpenFile};
+use crate::components::widgets::Diagram;
+use crate::components::widgets::typeset::{problem, prose, rule, worded};
+use crate::hooks::{use_answer, use_answer_about, use_scoped};
+use crate::store::use_app;
+
+/// Which of the state's other texts it is.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Second {
+    Compared,
+    Answer,
+}
+
+impl Second {
+    fn of(self, state: &mut State) -> (&mut Rc<str>, &mut ReadChoices) {
+        match self {
+            Second::Compared => (&mut state.compare.text, &mut state.compare.reading),
+            Second::Answer => (&mut state.practice.text, &mut state.practice.reading),
+        }
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub second: Second,
+    pub form: Option<Form>,
+}
+
+#[component]
+pub fn Judged(&Props { second, form }: &Props) -> Html {
+    let app = use_app();
+    let (label, names, invitation) = match second {
+        Second::Compared => (
+            "Second grammar",
+            ["the first grammar", "the second grammar"],
+            "Type a second grammar, such as your own normal form, to see whether it has the same language.",
+        ),
+        Second::Answer => (
+            "Your answer",
+            ["the given grammar", "your answer"],
+            "Type your grammar. It is judged by its form and its language, so it need not look like ours.",
+        ),
+    };
+    let mut state = app.state.clone();
+    let (text, choices) = second.of(&mut state);
+    let source = use_memo(app.source(text, choices), Source::clone);
+    let reading = use_answer_about(Some((source.clone(), Read)));
+    let read = reading
+        .asked
+        .as_ref()
+        .filter(|_| reading.value.as_ref().is_some_and(|it| it.is_grammar))
+        .map(|(source, _)| source.clone());
+    let faults = use_answer_about(read.clone().zip(form.map(|form| Faults(form.name().into()))));
+    let (folds, set_folds) = use_scoped::<_, Folds>(read.clone());
+    let compared = use_answer(read.clone().map(|second| Compare {
+        second,
+        names: names.map(String::from),
+        folds: folds.clone(),
+    }));
+
+    let is_current = reading.is_current && faults.is_current && compared.is_current;
+    let broken =
+        faults.current().filter(|_| reading.is_current).into_iter().flat_map(|faults| &faults.0);
+    let marks: Vec<_> = broken.map(|it| (it.place.clone(), it.why.to_string())).collect();
+    let opened = app.state.clone();
+    let on_open = move |text| {
+        let mut state = opened.clone();
+        let (old, choices) = second.of(&mut state);
+        (*old, *choices) = (text, ReadChoices::default());
+        Draft::new(state, false)
+    };
+    let verdict = compared.value.as_ref().map(|shown| {
+        let (class, word) = match shown.verdict {
+            Verdict::Equal => ("success", "Equal. "),
+            Verdict::Different => ("problem", "Different. "),
+            Verdict::Undecided => ("warning", "Undecided. "),
+        };
+        html! { <p class={classes!("callout", class)}><strong>{word}</strong>{prose(&shown.grounds)}</p> }
+    });
+    let mark = compared
+        .value
+        .as_ref()
+        .zip(faults.value.as_ref())
+        .filter(|_| second == Second::Answer)
+        .map(|(shown, faults)| match (shown.verdict, faults.1) {
+            (Verdict::Equal, 0) => "Right: it has the form, and the language.",
+            (Verdict::Undecided, 0) => {
+                "Probably right: it has the form, and no word was found that tells the two apart."
+            }
+            _ => "Not yet.",
+        });
+    html! {
+        <div class="columns judged">
+            <div data-drop="second">
+                <GrammarEditor
+                    {label} {source} reading={reading.value.clone()} is_current={reading.is_current} problem={reading.problem.clone()} faults={marks}
+                    on_change={app.typing(move |state, text| *second.of(state).0 = text)}
+                    on_choice={app.choose(move |state, choices| *second.of(state).1 = choices)}
+                >
+                    <OpenFile label="Open a file" zone="second" on_open={Callback::from(on_open)} />
+                </GrammarEditor>
+            </div>
+            <div class={classes!("stack", (!is_current).then_some("outdated"))}>
+                <section class="card" aria-label="Verdict" aria-busy={(!is_current).to_string()}>
+                    <header><h2>{"Verdict"}</h2></header>
+                    <div class="content" aria-live="polite">
+                        if read.is_none() { <p class="hint">{invitation}</p> }
+                        if let Some(mark) = mark { <p class="sentence">{mark}</p> }
+                        {verdict}
+                        {problem(&compared.problem)}
+                        {form.zip(faults.value.as_deref()).map(|(form, faults)| form_verdict(form, faults))}
+                    </div>
+                </section>
+                if let Some((drawing, in_first)) = compared.value.as_ref().and_then(|shown| shown.witness.clone()) {
+                    <section class="card" aria-label="Tree of the word">
+                        <header><h2>{format!("Its tree in {}", names[usize::from(!in_first)])}</h2></header>
+                        <Diagram {drawing} label="Nodes of the tree" on_fold={set_folds.reform(move |(id, folded)| folds.with(id, folded))} />
+                    </section>
+                }
+            </div>
+        </div>
+    }
+}
+
+fn form_verdict(form: Form, (broken, count): &(Vec<Broken>, usize)) -> Html {
+    let title = worded(form_title(form));
+    if *count == 0 {
+        return html! { <p class="callout success"><strong>{title}{": holds. "}</strong>{worded(&format!("Here {}.", form_meaning(form)))}</p> };
+    }
+    html! {
+        <div class="callout problem">
+            <p><strong>{title}{format!(": broken by {}.", counted(*count, "rule"))}</strong></p>
+            <ul class="faults" aria-label="Rules that break the form" tabindex="0">
+                for it in broken { <li>{rule(&it.rule)}{format!(" (line {}): ", it.line)}{prose(&it.why)}{"."}</li> }
+                if *count > broken.len() { <li>{format!("And {} more.", grouped(count - broken.len()))}</li> }
+            </ul>
+        </div>
+    }
+}

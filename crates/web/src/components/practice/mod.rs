@@ -1,0 +1,79 @@
+//! The Practice tab. The exercise is on the grammar in the editor.
+
+mod another;
+mod predict;
+mod table;
+
+use greibach_engine::practice::Feedback;
+use greibach_present::Task;
+use greibach_present::sentences::{form_meaning, form_title};
+use yew::prelude::*;
+
+use super::compare::{Judged, Second};
+use super::convert::{form_choice, route};
+use super::widgets::choices;
+use super::widgets::typeset::{prose, worded};
+use crate::hooks::Subject;
+use crate::store::{App, use_app};
+use another::AnotherOne;
+use predict::PredictTask;
+use table::TableTask;
+
+pub fn task_choice(app: &App) -> Html {
+    let tasks = Task::ALL.iter().map(|&(task, _, title)| (task, title));
+    choices(
+        "Task",
+        tasks,
+        app.state.practice.task,
+        app.choose(|state, task| state.practice.task = task),
+    )
+}
+
+#[component]
+pub fn PracticeTab() -> Html {
+    let app = use_app();
+    let has_grammar = use_context::<Subject>().is_some_and(|subject| subject.0.is_some());
+    let (practice, form) = (&app.state.practice, app.state.convert.form());
+    html! {
+        <div class="tab practice">
+            if !practice.title.is_empty() || !practice.note.is_empty() {
+                <section class="exercise" aria-label="Exercise">
+                    if !practice.title.is_empty() { <h2>{&practice.title}</h2> }
+                    <p>{&practice.note}</p>
+                </section>
+            }
+            <div class="controls">
+                {task_choice(&app)}
+                {match practice.task {
+                    Task::Predict => route(&app),
+                    Task::Convert => form_choice(&app),
+                    Task::Table => Html::default(),
+                }}
+            </div>
+            <div class="stack">
+                {match practice.task {
+                    _ if !has_grammar => Html::default(),
+                    Task::Predict => html! { <PredictTask /> },
+                    Task::Table => html! { <TableTask /> },
+                    Task::Convert => html! {
+                        <>
+                            <p class="sentence">{worded(&format!("{}: give a grammar for the same language in which {}.", form_title(form), form_meaning(form)))}</p>
+                            <Judged second={Second::Answer} form={Some(form)} />
+                        </>
+                    },
+                }}
+            </div>
+            <AnotherOne />
+        </div>
+    }
+}
+
+fn feedback(Feedback { is_right, remarks }: &Feedback) -> Html {
+    let (class, word) = if *is_right { ("success", "Right.") } else { ("problem", "Not yet.") };
+    html! {
+        <div class={classes!("callout", class)}>
+            <strong>{word}</strong>
+            for remark in remarks { <p>{prose(remark)}</p> }
+        </div>
+    }
+}

@@ -1,0 +1,116 @@
+//! A CYK table to fill in. A cell is checked when it is left, or on Enter.
+
+use greibach_engine::practice::FillTable;
+use greibach_engine::rules::Subject;
+use greibach_engine::table::{FillOrder, Span};
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::feedback;
+use crate::components::parse::word_field;
+use crate::components::widgets::typeset::{problem, prose, symbol};
+use crate::components::widgets::{RuleList, on_text};
+use crate::hooks::{use_answer, use_scoped};
+use crate::store::use_app;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Cursor {
+    /// The number of the cell that had the focus last.
+    cell: Option<u32>,
+    is_typing: bool,
+    is_hinted: bool,
+}
+
+fn name((start, end): Span) -> String {
+    if start + 1 == end { format!("Token {end}") } else { format!("Tokens {} to {end}", start + 1) }
+}
+
+#[component]
+pub fn TableTask() -> Html {
+    let app = use_app();
+    let typed = &app.state.practice.cells;
+    let answer = use_answer(Some(FillTable { word: app.state.word.clone(), cells: typed.clone() }));
+    let (cursor, set_cursor) = use_scoped::<_, Cursor>(app.state.word.clone());
+    let content = answer.value.as_ref().zip(answer.asked.as_ref()).map(|(shown, (_, asked))| {
+        let order = FillOrder { tokens: shown.tokens.len() as u32 };
+        // A mark is shown only beside the text that it was given for.
+        let mark = |number: u32| {
+            let is_settled = asked.cells.get(&number) == typed.get(&number) && !(cursor.is_typing && cursor.cell == Some(number));
+            shown.cells[number as usize - 1].feedback.as_ref().filter(|_| is_settled)
+        };
+        let open = (1..=order.total()).find(|&number| mark(number).is_none_or(|mark| !mark.is_right));
+        let current = cursor.cell.filter(|&cell| cell <= order.total()).or(open).unwrap_or(1);
+        let (span, about) = (order.cell(current).unwrap_or((0, 1)), &shown.cells[current as usize - 1]);
+        let parts = about.middle.filter(|_| cursor.is_hinted).map(|middle| [(span.0, middle), (middle, span.1)]);
+
+        let cell = |cell: Span| {
+            if cell.0 >= cell.1 {
+                return html! { <td /> };
+            }
+            let number = order.number(cell);
+            let is_right = mark(number).map(|mark| mark.is_right);
+            let here = move |is_typing| Cursor { cell: Some(number), is_typing, is_hinted: cursor.is_hinted && current == number };
+            let (store, moved) = (app.typing(move |state, text| _ = state.practice.cells.insert(number, text)), set_cursor.clone());
+            let oninput = on_text(Callback::from(move |text| {
+                moved.emit(here(true));
+                store.emit(text);
+            }));
+            let settled = set_cursor.reform(move |()| here(false));
+            let on_enter = settled.clone();
+            let onkeydown = move |event: KeyboardEvent| {
+                if event.key() == "Enter" {
+                    on_enter.emit(());
+                    // Enter checks, and on a cell that is right goes on in the order of filling.
+                    let next = gloo::utils::document().get_element_by_id(&format!("cell-{}", number + 1));
+                    next.filter(|_| is_right == Some(true)).map(|next| wasm_bindgen::JsCast::unchecked_into::<HtmlElement>(next).focus());
+                }
+            };
+            html! {
+                <td class={classes!(is_right.map(|right| if right { "success" } else { "problem" }), parts.is_some_and(|parts| parts.contains(&cell)).then_some("part"))}>
+                    <input
+                        type="text" id={format!("cell-{number}")} aria-label={name(cell)} aria-invalid={is_right.map(|right| (!right).to_string())}
+                        value={typed.get(&number).cloned().unwrap_or_default()} autocomplete="off" autocapitalize="off" spellcheck="false"
+                        {oninput} {onkeydown} onfocus={settled.reform(|_| ())} onblur={settled.reform(|_| ())}
+                    />
+                </td>
+            }
+        };
+        html! {
+            <div class="columns">
+                <div class="stack">
+                    <div class="card">
+                        <header><h2>{"CYK table"}</h2><p>{"Type each cell's nonterminals, or - for none. Enter checks."}</p></header>
+                        <div class="scroll">
+                            <table class="fill" aria-label="CYK table">
+                                <thead><tr>
+                                    <td />
+                                    for (token, column) in shown.tokens.iter().zip(0..) {
+                                        <th scope="col" class={classes!((span.0..span.1).contains(&column).then_some("lit"))}><small>{column + 1}</small>{" "}{symbol(token)}</th>
+                                    }
+                                </tr></thead>
+                                <tbody>
+                                    for first in 0..order.tokens {
+                                        <tr><th scope="row">{first + 1}</th>for end in 1..=order.tokens { {cell((first, end))} }</tr>
+                                    }
+                                </tbody>
+                            </table>
+                        </div>
+                    </div>
+                    <section class="card" aria-label="Feedback">
+                        <header>
+                            <h2>{name(span)}</h2>
+                            <button class="small" onclick={set_cursor.reform(move |_| Cursor { cell: Some(current), is_typing: false, is_hinted: true })}>{"Hint"}</button>
+                        </header>
+                        <div class="content" role="status">
+                            {mark(current).map(feedback)}
+                            if cursor.is_hinted { <p class="callout info">{prose(&about.hint)}</p> }
+                            if let Some(conclusion) = &shown.conclusion { <p class="sentence">{prose(conclusion)}</p> }
+                        </div>
+                    </section>
+                </div>
+                <RuleList title="Chomsky form" subject={Subject::TableGrammar} />
+            </div>
+        }
+    });
+    html! { <>{word_field(&app, None)}{problem(&answer.problem)}{content}</> }
+}

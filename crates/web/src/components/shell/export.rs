@@ -1,0 +1,112 @@
+//! The Export dialog: what to write, in which format, and what that looks like.
+
+use greibach_engine::files::{Document, Export, Exported};
+use greibach_engine::forest::Plan;
+use greibach_engine::rules::Subject as Rules;
+use greibach_present::{State, Tab, Text, counted, text};
+use yew::prelude::*;
+
+use super::print::PrintView;
+use crate::browser::script::download;
+use crate::components::widgets::typeset::{problem, prose};
+use crate::components::widgets::{CopyButton, select};
+use crate::hooks::{Subject, use_answer};
+use crate::store::use_app;
+
+const PREVIEW_BYTES: usize = 6000;
+const PRINT: &str = "print";
+
+/// Each with the stem of its file's name, and its title.
+fn documents(state: &State) -> [(&'static str, &'static str, Document); 7] {
+    let (settings, grammar) = (|| state.convert.clone(), Document::Grammar);
+    let plan = Plan { order: state.convert.order.clone(), by_line: state.trees.by_line };
+    [
+        ("step", "The grammar at this step", grammar(Rules::Step(settings(), state.step))),
+        ("result", "The result of the conversion", grammar(Rules::Result(settings()))),
+        ("solution", "The worked solution", Document::Solution(settings())),
+        ("grammar", "The grammar as read", grammar(Rules::Given)),
+        ("table", "The CYK table", Document::Table(state.word.clone())),
+        ("chomsky", "The grammar of the CYK table", grammar(Rules::TableGrammar)),
+        ("trees", "The grammar of the production trees", grammar(Rules::Forest(plan))),
+    ]
+}
+
+#[component]
+pub fn ExportPanel() -> Html {
+    let app = use_app();
+    let stem = use_state_eq(|| {
+        String::from(match app.state.tab {
+            Tab::Convert => "step",
+            Tab::Parse => "table",
+            Tab::Trees => "trees",
+            _ => "grammar",
+        })
+    });
+    let chosen = use_state_eq(String::new);
+    let documents = documents(&app.state);
+    let (stem_now, _, document) =
+        documents.iter().find(|it| it.0 == *stem).unwrap_or(&documents[0]);
+    let can_print = matches!(document, Document::Solution(_));
+    let formats: Vec<_> = document
+        .formats()
+        .iter()
+        .copied()
+        .chain(can_print.then_some((PRINT, "Print view", "")))
+        .collect();
+    let &(format, _, ending) = formats.iter().find(|it| it.0 == *chosen).unwrap_or(&formats[0]);
+    let question = Export {
+        document: document.clone(),
+        format: format.into(),
+        empty: app.state.conventions.empty(),
+    };
+    let answer = use_answer((format != PRINT).then_some(question));
+    let subject = use_context::<Subject>().and_then(|subject| subject.0);
+
+    let (set_stem, set_format) = (stem.setter(), chosen.setter());
+    html! {
+        <div class="stack export">
+            <div class="controls">
+                {select("What", documents.iter().map(|&(stem, title, _)| (stem, title.into())), stem_now, (move |stem| set_stem.set(stem)).into())}
+                {select("Format", formats.iter().map(|&(name, title, _)| (name, title.into())), format, (move |name| set_format.set(name)).into())}
+            </div>
+            if subject.is_none() {
+                <p class="callout problem" role="alert">{"There is no grammar to export yet."}</p>
+            } else {
+                if subject.is_some_and(|subject| subject.text != app.state.text) {
+                    <p class="callout warning" role="alert">{"The text has an error. This is of the last grammar that could be read."}</p>
+                }
+                if format == PRINT {
+                    <PrintView />
+                } else if let Some(exported) = answer.current() {
+                    {preview(exported, format!("{stem_now}.{ending}"))}
+                } else if answer.is_current {
+                    {problem(&answer.problem)}
+                } else {
+                    <p class="placeholder late">{"Writing…"}</p>
+                }
+            }
+            <p class="hint">{"A tree or a graph has a menu of its own: point at it, and choose “Export it”."}</p>
+        </div>
+    }
+}
+
+fn preview(Exported { text, renamed }: &Exported, file: String) -> Html {
+    let shown = &text[..text.floor_char_boundary(PREVIEW_BYTES)];
+    let renamings =
+        renamed.iter().map(|(old, new)| text![old, " is ", greibach_present::Label::terminal(new)]);
+    let whole = text.clone();
+    html! {
+        <>
+            <div class="controls">
+                <button class="primary" onclick={move |_| download(&file, &whole)}>{"Download"}</button>
+                <CopyButton label="Copy" text={text.clone()} />
+            </div>
+            if !renamed.is_empty() {
+                <p class="callout warning renamed" role="status" tabindex="0">
+                    {format!("This format cannot hold {}, so: ", counted(renamed.len(), "name"))}{prose(&Text::list(renamings, 500))}{"."}
+                </p>
+            }
+            <pre class="preview" role="group" aria-label="Preview" tabindex="0">{shown}{(shown.len() < text.len()).then_some("…")}</pre>
+        </>
+    }
+}

@@ -1,0 +1,66 @@
+//! The Teach dialog: conventions, an exercise link, the presentation, and a frame for a course page.
+
+use greibach_present::{Layout, State, Task};
+use yew::prelude::*;
+
+use super::share::address_of;
+use crate::components::convert::route;
+use crate::components::practice::task_choice;
+use crate::components::widgets::{CopyButton, checkbox, choices, on_text};
+use crate::store::use_app;
+
+/// A text to hand on, in a field from which it can also be copied by hand.
+fn handout(name: &'static str, label: &'static str, text: Result<String, &'static str>) -> Html {
+    match text {
+        Ok(text) => html! {
+            <div class="controls handout">
+                <input type="text" readonly=true aria-label={name} value={text.clone()} />
+                <CopyButton {label} text={std::rc::Rc::from(text)} />
+            </div>
+        },
+        Err(why) => html! { <p class="callout problem">{why}</p> },
+    }
+}
+
+#[component]
+pub fn TeachPanel() -> Html {
+    let app = use_app();
+    let (state, practice) = (&app.state, &app.state.practice);
+    let frame = |address: String| {
+        let address = address.replace('&', "&amp;").replace('"', "&quot;");
+        format!(r#"<iframe src="{address}" title="Greibach" width="100%" height="640"></iframe>"#)
+    };
+    html! {
+        <div class="stack teach">
+            <h3>{"Conventions"}</h3>
+            <div class="controls">
+                <span class="field">
+                    <span>{"The empty word is"}</span>
+
+                    {choices("The empty word", [(false, "ε"), (true, "λ")], state.conventions.lambda, app.choose(|state, lambda| state.conventions.lambda = lambda))}
+                </span>
+                {checkbox("Chomsky form keeps the start symbol off the right sides", state.conventions.free_start, app.choose(|state, free| state.conventions.free_start = free))}
+            </div>
+            <h3>{"Hand out an exercise"}</h3>
+            <div class="controls">
+                {task_choice(&app)}
+                if practice.task == Task::Table {
+                    <label class="field"><span>{"Word of the table"}</span><input type="text" value={state.word.clone()} oninput={on_text(app.choose(State::set_word))} /></label>
+                } else {
+                    {route(&app)}
+                }
+            </div>
+            <label class="field wide"><span>{"Title"}</span><input type="text" value={practice.title.clone()} oninput={on_text(app.typing(|state, title| state.practice.title = title))} /></label>
+            <label class="field wide"><span>{"Note"}</span><textarea rows="2" value={practice.note.clone()} oninput={on_text(app.typing(|state, note| state.practice.note = note))} /></label>
+            {handout("Exercise link", "Copy the link", address_of(&state.as_exercise()))}
+            <p class="hint">{"A link cannot keep its solution secret: the Convert tab is one click away."}</p>
+            <h3>{"Present"}</h3>
+            <div class="controls">
+                <button onclick={app.choose(|state, _| state.layout = Layout::Present)}>{"Start the presentation"}</button>
+                <span class="hint">{"Large type. The arrow keys or a clicker step, and Escape ends it."}</span>
+            </div>
+            <h3>{"Put this view in a course page"}</h3>
+            {handout("HTML of the frame", "Copy the HTML", address_of(&State { layout: Layout::Embed, ..state.clone() }).map(frame))}
+        </div>
+    }
+}

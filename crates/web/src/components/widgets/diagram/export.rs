@@ -1,0 +1,55 @@
+//! Saves a drawing as it is shown, with what is folded left folded.
+
+use std::rc::Rc;
+
+use greibach_present::drawing::Drawing;
+use greibach_present::export;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use yew::prelude::*;
+
+use crate::browser::script::{download, download_as_png};
+use crate::components::widgets::Menu;
+use crate::components::widgets::typeset::empty_sign;
+use crate::store::{Notice, use_app};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub drawing: Rc<Drawing>,
+}
+
+#[component]
+pub fn ExportMenu(props: &Props) -> Html {
+    let (app, drawing) = (use_app(), props.drawing.clone());
+    let items = move |()| {
+        let save = |title: &str, file: &'static str, print: fn(&Drawing, char) -> String| {
+            let drawing = drawing.clone();
+            html! { <button onclick={move |_| download(file, &print(&drawing, empty_sign()))}>{title}</button> }
+        };
+        let (app, picture) = (app.clone(), drawing.clone());
+        let save_png = move |_| {
+            let (app, saving) = (
+                app.clone(),
+                JsFuture::from(download_as_png(
+                    "drawing.png",
+                    &export::svg(&picture, empty_sign()),
+                )),
+            );
+            spawn_local(async move {
+                if !saving.await.is_ok_and(|saved| saved.is_truthy()) {
+                    app.notify(Some(Notice::Problem(
+                        "The browser could not make a PNG of this drawing. Save it as SVG.".into(),
+                    )));
+                }
+            });
+        };
+        html! {
+            <>
+                {save("SVG", "drawing.svg", export::svg)}
+                <button onclick={save_png}>{"PNG"}</button>
+                {save("DOT", "drawing.dot", export::dot)}
+                {save("LaTeX forest", "drawing.tex", export::forest)}
+            </>
+        }
+    };
+    html! { <Menu label="Export it" items={Callback::from(items)} /> }
+}

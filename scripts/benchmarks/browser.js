@@ -1,0 +1,199 @@
+/** The benchmarks of the release site in dist/, each in a Chromium of its own. */
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+
+import { chromium } from "@playwright/test";
+
+import { DIST, serve } from "../../tests/server.ts";
+import { largeText, ours, quantile, rounded, row } from "./support.js";
+
+/** @typedef {import("@playwright/test").Page} Page */
+
+/**
+ * @template T
+ * @param {Record<string, string>} link
+ * @param {(page: Page, loaded: string[]) => Promise<T>} measure
+ */
+async function visit(link, measure) {
+  const { url, server } = await serve();
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
+  try {
+    const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, serviceWorkers: "block", permissions: ["clipboard-read", "clipboard-write"] });
+    page.setDefaultTimeout(300_000);
+    /** @type {string[]} */
+    const loaded = [];
+    page.context().on("request", (request) => loaded.push(request.url().slice(url.length).replace(/[?#].*/, "") || "index.html"));
+    await page.goto(`${url}#${Object.entries(link).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join("&")}`);
+    await settled(page);
+    return await measure(page, loaded);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+/** @param {Page} page */
+async function settled(page) {
+  for (let look = 0; look < 3; look++) {
+    await page.waitForTimeout(100);
+    await page.waitForFunction(() => document.querySelector(".tab") && !document.querySelector("[aria-busy=true], .busy"), null, { polling: 50 });
+  }
+}
+
+/**
+ * The time from a key to the paint of a frame in which the grammar has changed and nothing is busy.
+ * @param {Page} page
+ * @param {string} key
+ * @returns {Promise<number>}
+ */
+async function keyToPaint(page, key) {
+  const watch = await page.evaluateHandle(() => {
+    const facts = () => document.querySelector(".read-as dl")?.textContent;
+    const before = facts();
+    const time = new Promise((resolve) => {
+      /** @param {KeyboardEvent} event */
+      const look = (event) => requestAnimationFrame(() => {
+        if (facts() === before || document.querySelector("[aria-busy=true]")) look(event);
+        else setTimeout(() => resolve(performance.now() - event.timeStamp));
+      });
+      addEventListener("keydown", (event) => event.key === "Control" || look(event), { capture: true });
+    });
+    return { time };
+  });
+  await page.keyboard.press(key);
+  return watch.evaluate(({ time }) => time);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} text
+ */
+async function readyToPaste(page, text) {
+  await page.evaluate((text) => navigator.clipboard.writeText(text), text);
+  await page.getByRole("textbox", { name: "Grammar" }).press("Control+a");
+}
+
+export async function weight() {
+  const names = await visit({}, async (_, loaded) => new Set(loaded));
+  const bytes = [...names].reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
+  row("Everything that the first view loads, gzipped", `${rounded(bytes / 1000)} KB in ${names.size} files`);
+}
+
+export async function worker() {
+  const native = ours("worker");
+  const times = await visit({}, (page) => page.evaluate(async (messages) => {
+    const worker = new Worker("worker-loader.js");
+    /** @param {number} count */
+    const replies = (count) => new Promise((done) => (worker.onmessage = () => --count || done(undefined)));
+    await replies(1);
+    const [times, requests] = [[], messages.map((message) => new Uint8Array(message))];
+    for (let run = 0; run < 15; run++) {
+      const began = performance.now();
+      // The worker says that a request has arrived, and then answers it.
+      const answered = replies(2 * requests.length);
+      requests.forEach((request) => worker.postMessage(request));
+      await answered;
+      times.push(performance.now() - began);
+    }
+    return times;
+  }, native.messages));
+  const time = quantile(times, 0.5);
+  row("ATIS in the page's worker, against the same natively", `${rounded(time / native.time)}× the time (${rounded(time)} ms against ${rounded(native.time)} ms; ${rounded(times[0] ?? NaN)} ms in a new worker)`);
+}
+
+export async function typing() {
+  const times = await visit({}, async (page) => {
+    const [menu, times] = [page.getByRole("button", { name: "Examples" }), []];
+    const examples = page.getByRole("group", { name: "Examples" }).getByRole("button");
+    await menu.click();
+    for (const example of await examples.all()) {
+      await example.click();
+      await settled(page);
+      await page.getByRole("textbox", { name: "Grammar" }).press("Control+End");
+      await page.keyboard.press("ArrowLeft");
+      await page.keyboard.type(" ");
+      await settled(page);
+      for (let round = 0; round < 5; round++) times.push(await keyToPaint(page, "a"), await keyToPaint(page, "Backspace"));
+      await menu.click();
+    }
+    return times;
+  });
+  row("A key to the painted result, on the examples: median, 95th percentile", `${rounded(quantile(times, 0.5))} ms, ${rounded(quantile(times, 0.95))} ms`);
+}
+
+export async function pasting() {
+  for (const [method, end] of /** @type {const} */ ([["smallest", "Done"], ["classic", "Stopped at the budget"]])) {
+    const times = [];
+    for (let run = 0; run < 5; run++) {
+      times.push(await visit({ grammar: "S -> a", method, step: "last" }, async (page) => {
+        await readyToPaste(page, largeText("c11.txt"));
+        const time = await keyToPaint(page, "Control+v");
+        await page.getByText(end).waitFor({ timeout: 100 });
+        return time;
+      }));
+    }
+    row(`c11.txt pasted, to the end of \`${method}\` on screen`, `${rounded(quantile(times, 0.5))} ms`);
+  }
+}
+
+/**
+ * Steps, scrolls over `view` and types into `field`. Returns the lengths of the main thread's tasks.
+ * @param {Page} page
+ * @param {string} view
+ * @param {string} field
+ */
+async function tasks(page, view, field) {
+  const browser = page.context().browser();
+  const [over, into] = [await page.locator(view).boundingBox(), await page.locator(field).boundingBox()];
+  if (!browser || !over || !into) throw new Error("The page has changed.");
+  /** @param {() => Promise<void>} act */
+  const often = async (act) => {
+    for (let round = 0; round < 20; round++) await act().then(() => page.waitForTimeout(90));
+  };
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
+  await often(() => page.keyboard.press("ArrowLeft"));
+  await page.mouse.move(over.x + over.width / 2, over.y + 60);
+  await often(() => page.mouse.wheel(-150, 300));
+  await page.mouse.click(into.x + into.width - 30, into.y + 12);
+  await often(() => page.keyboard.press("a"));
+  /** @type {{ name: string, pid: number, tid: number, dur?: number, args: { name?: string } }[]} */
+  const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
+  const main = new Set(events.filter(({ args }) => args.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`));
+  return events.filter(({ name, pid, tid }) => name === "RunTask" && main.has(`${pid} ${tid}`)).map(({ dur = 0 }) => dur / 1000);
+}
+
+export async function smoothness() {
+  const c11 = await visit({ grammar: largeText("c11.txt"), method: "smallest", step: "last" }, (page) => tasks(page, ".rule-list .rows", ".cm-scroller"));
+  row("Longest main-thread task, with c11.txt", `${rounded(quantile(c11, 1))} ms`);
+  const table = await visit({ grammar: "S -> S S | a", tab: "parse", word: "a".repeat(300) }, (page) => tasks(page, ".cyk .view", ".word-field input"));
+  row("Longest main-thread task, with a table of 300 tokens", `${rounded(quantile(table, 1))} ms`);
+}
+
+/**
+ * The high-water mark of the tab's process, in which its workers run too. This needs Linux.
+ * @param {Page} page
+ */
+async function peakMegabytes(page) {
+  const session = await page.context().browser()?.newBrowserCDPSession();
+  const tabs = (await session?.send("SystemInfo.getProcessInfo"))?.processInfo.filter(({ type }) => type === "renderer") ?? [];
+  return Math.max(...tabs.map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024));
+}
+
+export async function memory() {
+  row("Peak memory of the tab, on the first example", `${rounded(await visit({}, peakMegabytes))} MB`);
+  for (const file of ["lua.txt", "sql.txt", "pascal.txt", "c11.txt", "atis.cfg", "commandtalk.cfg"]) {
+    const peaks = await visit({ grammar: "S -> a" }, async (page) => {
+      await page.locator("input[type=file]").setInputFiles({ name: file, mimeType: "text/plain", buffer: Buffer.from(largeText(file)) });
+      await page.waitForFunction(() => document.querySelectorAll(".cm-line").length > 1);
+      const peaks = [];
+      for (const name of ["Convert", "Parse", "Methods", "Production trees"]) {
+        await page.getByRole("tab", { name }).click();
+        await settled(page);
+        peaks.push(await peakMegabytes(page));
+      }
+      return peaks;
+    });
+    row(`Peak memory with ${file}: after Convert, Parse, Methods, Production trees`, `${peaks.map(rounded).join(", ")} MB`);
+  }
+}

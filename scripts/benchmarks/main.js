@@ -1,0 +1,16 @@
+/** Runs the named benchmarks, or all, and prints one Markdown table. */
+import * as browser from "./browser.js";
+import * as native from "./native.js";
+
+const all = Object.entries({ ...native, ...browser });
+const wanted = process.argv.slice(2);
+const unknown = wanted.filter((name) => !all.some(([known]) => known === name));
+if (unknown.length > 0) {
+  console.error(`There is no benchmark ${unknown.join(", ")}. These are: ${all.map(([name]) => name).join(", ")}.`);
+  process.exit(2);
+}
+
+console.log("| Work | Result |\n| --- | --- |");
+for (const [name, benchmark] of all) {
+  if (wanted.length === 0 || wanted.includes(name)) await benchmark();
+}

@@ -1,0 +1,43 @@
+/**
+ * Trunk's last hook. It shrinks the wasm of a release, names the release by its content, and writes
+ * the service worker that keeps its files.
+ */
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { readFileSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { buildSync } from "esbuild";
+
+const site = process.env.TRUNK_STAGING_DIR;
+if (!site) throw new Error("Trunk runs this. Use scripts/package or scripts/serve.");
+
+const files = readdirSync(site, { recursive: true, encoding: "utf8" })
+  .filter((name) => statSync(join(site, name)).isFile())
+  .sort();
+
+if (process.env.GREIBACH_SHRINK) {
+  for (const file of files.filter((name) => name.endsWith(".wasm")).map((name) => join(site, name))) {
+    execFileSync("wasm-opt", ["-Os", "--strip-debug", "--strip-producers", file, "-o", file], { stdio: "inherit" });
+  }
+}
+
+const hash = createHash("sha256");
+for (const name of files) hash.update(name).update(readFileSync(join(site, name)));
+const release = hash.digest("hex").slice(0, 16);
+
+const page = join(site, "index.html");
+writeFileSync(page, readFileSync(page, "utf8").replace("RELEASE", release));
+
+// Trunk puts a hash into the name of every file but the worker's.
+const addresses = files
+  .filter((name) => name !== "index.html")
+  .map((name) => (name.startsWith("worker") ? `${name}?release=${release}` : name));
+
+buildSync({
+  entryPoints: ["www/offline/offline.ts"],
+  outfile: join(site, "offline.js"),
+  bundle: true,
+  minify: true,
+  banner: { js: `const RELEASE = "${release}", FILES = ${JSON.stringify(addresses)};` },
+});
