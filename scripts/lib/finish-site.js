@@ -18,7 +18,7 @@ const files = readdirSync(site, { recursive: true, encoding: "utf8" })
 
 if (process.env.GREIBACH_SHRINK) {
   for (const file of files.filter((name) => name.endsWith(".wasm")).map((name) => join(site, name))) {
-    execFileSync("wasm-opt", ["-Os", "--strip-debug", "--strip-producers", file, "-o", file], { stdio: "inherit" });
+    execFileSync("wasm-opt", ["--strip-debug", "--strip-producers", file, "-o", file], { stdio: "inherit" });
   }
 }
 
@@ -29,10 +29,10 @@ const release = hash.digest("hex").slice(0, 16);
 const page = join(site, "index.html");
 writeFileSync(page, readFileSync(page, "utf8").replace("RELEASE", release));
 
-// Trunk puts a hash into the name of every file but the worker's.
+// Trunk puts a hash into the name of every file but the workers'.
 const addresses = files
   .filter((name) => name !== "index.html")
-  .map((name) => (name.startsWith("worker") ? `${name}?release=${release}` : name));
+  .map((name) => (/^(worker|starter)/.test(name) ? `${name}?release=${release}` : name));
 
 buildSync({
   entryPoints: ["www/offline/offline.ts"],

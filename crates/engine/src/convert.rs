@@ -6,13 +6,13 @@ use std::rc::Rc;
 use greibach_core::analysis::productive;
 use greibach_core::grammar::Grammar;
 use greibach_core::trace::{PassKind, PassState, RuleId, Trace};
-use greibach_core::transform::{Conversion, Options, convert_watched, way_out};
+use greibach_core::transform::{Conversion, Options, way_out};
 use greibach_present::figures::{self, FigureView};
 use greibach_present::{Settings, ShownRule, Text, counted, grouped, sentences, text};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Ask, Lane, job};
-use crate::{Answered, Engine, Loaded, sentence};
+use crate::{Answered, Engine, Loaded};
 
 /// The rules that came are all in the rule list, and those that left in that of the step before.
 const MOST_CHANGES: usize = 40;
@@ -20,11 +20,7 @@ const MOST_CHANGES: usize = 40;
 impl Loaded {
     /// Converts, and tells the page how far it is.
     pub(crate) fn convert(&self, grammar: &Grammar, options: &Options) -> Answered<Conversion> {
-        let host = self.host;
-        convert_watched(grammar, options, move |progress| {
-            (host.progress)(sentences::progress(progress))
-        })
-        .map_err(sentence)
+        (self.host.abilities.convert)(self.host, grammar, options)
     }
 
     pub(crate) fn conversion(&self, settings: &Settings) -> Answered<Rc<Conversion>> {

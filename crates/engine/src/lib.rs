@@ -7,6 +7,7 @@
 //!
 //! This crate knows nothing of the browser, and is not a stable interface.
 
+mod abilities;
 pub mod automaton;
 pub mod brackets;
 pub mod carry;
@@ -34,6 +35,7 @@ use greibach_core::parse::{Cyk, Parser, Table};
 use greibach_core::transform::Conversion;
 use greibach_present::{Settings, Text};
 
+pub use abilities::Abilities;
 use memo::Memo;
 use offsets::Offsets;
 use protocol::{Reply, Request, Source};
@@ -41,13 +43,14 @@ use protocol::{Reply, Request, Source};
 /// An answer, or the sentence that says why there is none.
 pub type Answered<T> = Result<T, Text>;
 
-/// What only the worker can do.
+/// What the worker gives its engine.
 #[derive(Clone, Copy)]
 pub struct Host {
     /// In milliseconds, from any beginning.
     pub now: fn() -> f64,
     /// Tells the page how far long work is.
     pub progress: fn(String),
+    pub abilities: Abilities,
 }
 
 pub struct Engine {
@@ -69,7 +72,9 @@ impl Engine {
             self.loaded = Some(Rc::new(Loaded::new(&source, self.host)));
         }
         match self.loaded.clone() {
-            Some(loaded) => Reply::Answer(request.question.answer(&loaded, self)),
+            Some(loaded) => {
+                Reply::Answer((self.host.abilities.answer)(request.question, &loaded, self))
+            }
             None => {
                 Reply::Failed("The worker was asked about a grammar that it does not have.".into())
             }

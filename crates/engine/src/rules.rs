@@ -166,7 +166,7 @@ impl Layout {
                 (trace.start_at(number), Store::Trace(conversion.clone(), trace.rules_at(number)))
             }
             whole => {
-                let grammar = whole.grammar(loaded, engine)?;
+                let grammar = (loaded.host.abilities.grammar)(whole, loaded, engine)?;
                 (grammar.start(), Store::Grammar(Rc::new(grammar)))
             }
         };

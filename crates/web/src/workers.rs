@@ -3,6 +3,9 @@
 //! A worker is asked one question at a time. Each asker has at most one question waiting, its
 //! latest. Work that nobody wants any more is cancelled by ending its worker, and a worker that
 //! dies is replaced. Neither loses anything, because a question brings its text along.
+//!
+//! A lane begins with the small starter, and changes to the whole worker for good at the first
+//! question that needs it.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -10,6 +13,7 @@ use std::rc::Rc;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
+use greibach_engine::Abilities;
 use greibach_engine::protocol::{Lane, Question, Reply, Request, Source, decode, encode};
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
@@ -43,6 +47,7 @@ struct Queue {
     watchdog: Option<Timeout>,
     /// The last worker died, so if this one does too, the task is given up.
     retrying: bool,
+    needs_whole: bool,
 }
 
 struct Running {
@@ -137,7 +142,9 @@ impl Queue {
         if self.running.is_some() {
             return;
         }
-        let Ok(worker) = Worker::new(&format!("./worker-loader.js{}", release_query())) else {
+        let name = if self.needs_whole { "worker" } else { "starter" };
+        let Ok(worker) = Worker::new(&format!("./worker-loader.js{}#{name}", release_query()))
+        else {
             self.watchdog = Some(Timeout::new(SILENCE_MS, move || died(lane)));
             return;
         };
@@ -155,6 +162,10 @@ impl Queue {
     fn advance(&mut self, lane: Lane) {
         if self.current.is_some() || self.waiting.is_empty() {
             return;
+        }
+        let suffices = |task: &Task| Abilities::starter_suffices(&task.source, &task.question);
+        if !self.needs_whole && !self.waiting.iter().all(suffices) {
+            (self.needs_whole, self.running) = (true, None);
         }
         self.start(lane);
         let Some(running) = self.running.as_mut().filter(|running| running.ready) else { return };

@@ -69,12 +69,32 @@ pub fn convert_watched(
     options: &Options,
     on_progress: impl Fn(Progress) + 'static,
 ) -> Result<Conversion, OptionsError> {
+    convert_by(run_passes, grammar, options, Rc::new(on_progress))
+}
+
+/// [`convert`] for the forms that have no method, and the methods that [use an order](Method::uses_order).
+/// For any other it gives `None`. A program that calls only this is much smaller.
+pub fn convert_classically(
+    grammar: &Grammar,
+    options: &Options,
+) -> Option<Result<Conversion, OptionsError>> {
+    let is_classical =
+        options.chosen_method().map_or(true, |method| method.is_none_or(Method::uses_order));
+    is_classical.then(|| convert_by(classical_passes, grammar, options, Rc::new(|_| {})))
+}
+
+fn convert_by(
+    passes: fn(&mut Workspace, &Grammar, &Options, &[Nonterminal]),
+    grammar: &Grammar,
+    options: &Options,
+    on_progress: Rc<dyn Fn(Progress)>,
+) -> Result<Conversion, OptionsError> {
     let options = &Options { method: options.chosen_method()?, ..options.clone() };
     let order = options.resolved_order(grammar)?;
     let mut work = Workspace::new(grammar, options.budget, options.tracing);
-    work.watch(Rc::new(on_progress));
+    work.watch(on_progress);
     explain_shorthands(&mut work, grammar);
-    run_passes(&mut work, grammar, options, &order);
+    passes(&mut work, grammar, options, &order);
     let (trace, result) = work.finish();
     Ok(Conversion { trace, result })
 }
@@ -94,21 +114,30 @@ fn explain_shorthands(work: &mut Workspace, grammar: &Grammar) {
 }
 
 fn run_passes(work: &mut Workspace, grammar: &Grammar, options: &Options, order: &[Nonterminal]) {
+    match options.method {
+        None | Some(Method::Classic | Method::ViaCnf) => {
+            classical_passes(work, grammar, options, order)
+        }
+        Some(Method::Pairs) => pairs::passes(work, options),
+        Some(Method::BinaryPairs) => pairs::binary_passes(work, options),
+        Some(Method::Regular) => regular::passes(work, options),
+        Some(method @ (Method::Tau1 | Method::Tau2 | Method::Tau3)) => {
+            hotz::passes(work, options, method);
+            drop_unreachable(work, options);
+        }
+        Some(Method::Smallest) => smallest::passes(work, grammar, options),
+    }
+}
+
+fn classical_passes(work: &mut Workspace, _: &Grammar, options: &Options, order: &[Nonterminal]) {
     match (options.method, options.form) {
-        (Some(method @ (Method::Classic | Method::ViaCnf)), form) => {
+        (Some(method), form) => {
             prepare_for_ordering(work, method, options);
             classic::passes(work, form, order, if method == Method::Classic { 'B' } else { 'Z' });
             if method == Method::Classic && form == Form::Greibach {
                 work.pass(PassKind::GreibachTerminals, terminals::replace_after_first);
             }
         }
-        (Some(Method::Pairs), _) => return pairs::passes(work, options),
-        (Some(Method::BinaryPairs), _) => return pairs::binary_passes(work, options),
-        (Some(Method::Regular), _) => return regular::passes(work, options),
-        (Some(method @ (Method::Tau1 | Method::Tau2 | Method::Tau3)), _) => {
-            hotz::passes(work, options, method)
-        }
-        (Some(Method::Smallest), _) => return smallest::passes(work, grammar, options),
         (None, Form::NoEmpty) => work.pass(PassKind::Empty, empty::remove),
         (None, Form::NoUnit) => work.pass(PassKind::Unit, unit::remove),
         (None, Form::Reduced) => work.pass(PassKind::Unproductive, useless::drop_unproductive),

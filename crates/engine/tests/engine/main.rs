@@ -6,28 +6,42 @@ mod practice;
 use std::rc::Rc;
 
 use greibach_engine::protocol::{Ask, Reply, Request, Source, decode, encode};
-use greibach_engine::{Answered, Engine, Host};
+use greibach_engine::{Abilities, Answered, Engine, Host};
 
 struct Session {
     engine: Engine,
+    source: Rc<Source>,
     unsent: Option<Rc<Source>>,
+}
+
+fn engine(abilities: Abilities) -> Engine {
+    Engine::new(Host { now: || 0.0, progress: drop, abilities })
 }
 
 impl Session {
     fn new(text: &str) -> Session {
         let mut session =
-            Session { engine: Engine::new(Host { now: || 0.0, progress: drop }), unsent: None };
+            Session { engine: engine(Abilities::ALL), source: Rc::default(), unsent: None };
         session.edit(text);
         session
     }
 
     fn edit(&mut self, text: &str) {
-        self.unsent = Some(Rc::new(Source { text: text.into(), ..Source::default() }));
+        self.source = Rc::new(Source { text: text.into(), ..Source::default() });
+        self.unsent = Some(self.source.clone());
     }
 
     fn try_ask<Q: Ask>(&mut self, question: Q) -> Answered<Q::Answer> {
-        let request = encode(&Request { source: self.unsent.take(), question: question.into() });
-        let Reply::Answer(answer) = self.engine.handle(decode(&request).unwrap()) else { panic!() };
+        let question = question.into();
+        let ask = |engine: &mut Engine, source| {
+            let request = encode(&Request { source, question: question.clone() });
+            let Reply::Answer(answer) = engine.handle(decode(&request).unwrap()) else { panic!() };
+            answer
+        };
+        let answer = ask(&mut self.engine, self.unsent.take());
+        if Abilities::starter_suffices(&self.source, &question) {
+            assert_eq!(ask(&mut engine(Abilities::STARTER), Some(self.source.clone())), answer);
+        }
         decode(&answer).unwrap()
     }
 

@@ -7,7 +7,7 @@ use greibach_core::parse::{Cyk, Word};
 use greibach_core::trace::Budget;
 use greibach_engine::protocol::{Request, Source, decode, encode};
 use greibach_engine::table::Verdict;
-use greibach_engine::{Engine, Host};
+use greibach_engine::{Abilities, Engine, Host};
 use serde_json::{Value, json};
 
 fn sentences() -> Vec<String> {
@@ -47,7 +47,7 @@ pub fn worker() -> Value {
     let mut source = Some(Rc::new(Source { text: large("atis.cfg").into(), ..Source::default() }));
     let request = |word| encode(&Request { source: source.take(), question: Verdict(word).into() });
     let messages: Vec<_> = sentences().into_iter().map(request).collect();
-    let mut engine = Engine::new(Host { now: || 0.0, progress: drop });
+    let mut engine = Engine::new(Host { now: || 0.0, progress: drop, abilities: Abilities::ALL });
     let mut answer =
         |message: &Vec<u8>| encode(&engine.handle(decode(message).expect("a request"))).len();
     json!({"time": median_time(15, || messages.iter().map(&mut answer).sum::<usize>()), "messages": messages})

@@ -1,0 +1,67 @@
+//! What an engine can do. The first view needs only a small part of it, so the page starts with a
+//! worker that has just that part. The linker leaves out whatever these functions do not call.
+
+use greibach_core::grammar::Grammar;
+use greibach_core::transform::{Conversion, Method, Options, convert_classically, convert_watched};
+use greibach_present::{Settings, sentences};
+
+use crate::protocol::{Ask, Question, Source, encode};
+use crate::rules::{Rules, Subject};
+use crate::{Answered, Engine, Host, Loaded, sentence};
+
+/// The starter is built to be small, not fast, so a longer text goes to the whole engine.
+const LONGEST_TEXT: usize = 1000;
+const UNABLE: &str = "This worker cannot answer that.";
+
+#[derive(Clone, Copy)]
+pub struct Abilities {
+    pub(crate) answer: fn(Question, &Loaded, &mut Engine) -> Vec<u8>,
+    pub(crate) convert: fn(Host, &Grammar, &Options) -> Answered<Conversion>,
+    pub(crate) grammar: fn(&Subject, &Loaded, &mut Engine) -> Answered<Grammar>,
+}
+
+impl Abilities {
+    pub const ALL: Abilities = Abilities {
+        answer: Question::answer,
+        convert: |host, grammar, options| {
+            convert_watched(grammar, options, move |progress| {
+                (host.progress)(sentences::progress(progress))
+            })
+            .map_err(sentence)
+        },
+        grammar: Subject::grammar,
+    };
+
+    /// Reading, and the steps of the classical conversions.
+    pub const STARTER: Abilities = Abilities {
+        answer: |question, loaded, engine| match question {
+            Question::Read(it) => encode(&it.answer(loaded, engine)),
+            Question::Colours(it) => encode(&it.answer(loaded, engine)),
+            Question::Facts(it) => encode(&it.answer(loaded, engine)),
+            Question::Order(it) => encode(&it.answer(loaded, engine)),
+            Question::Step(it) => encode(&it.answer(loaded, engine)),
+            Question::Rules(it) => encode(&it.answer(loaded, engine)),
+            _ => encode(&Answered::<()>::Err(UNABLE.into())),
+        },
+        convert: |_, grammar, options| {
+            convert_classically(grammar, options).ok_or(UNABLE)?.map_err(sentence)
+        },
+        grammar: |_, _, _| Err(UNABLE.into()),
+    };
+
+    pub fn starter_suffices(source: &Source, question: &Question) -> bool {
+        let is_classical = |settings: &Settings| settings.method().is_none_or(Method::uses_order);
+        source.text.len() <= LONGEST_TEXT
+            && match question {
+                Question::Read(_)
+                | Question::Colours(_)
+                | Question::Facts(_)
+                | Question::Order(_) => true,
+                Question::Step(step) => is_classical(&step.settings),
+                Question::Rules(Rules { subject: Subject::Step(settings, _), .. }) => {
+                    is_classical(settings)
+                }
+                _ => false,
+            }
+    }
+}
