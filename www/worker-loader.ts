@@ -1,11 +1,22 @@
 /**
- * Starts the worker that the fragment names. The page asks for this file with the name of its
- * release as the query, and that is passed on, so a cache cannot mix two releases.
+ * Starts a worker: the whole one, or the starter that is in the page's own program. The page asks
+ * for this file with the name of its release as the query, and that is passed on, so a cache cannot
+ * mix two releases.
  */
+type Start = (options: { module_or_path: string }) => Promise<unknown>;
 declare function importScripts(url: string): void;
-declare function wasm_bindgen(options: { module_or_path: string }): Promise<unknown>;
+declare const wasm_bindgen: Start;
+/** scripts/lib/finish-site.js puts this above the bundle. */
+declare const PAGE_PROGRAM: string;
 
-const program = location.hash === "#starter" ? "starter" : "worker";
-importScripts(`./${program}.js${location.search}`);
+async function start(): Promise<unknown> {
+  if (location.hash === "#starter") {
+    const page = (await import(new URL(`${PAGE_PROGRAM}.js`, location.href).href)) as { default: Start };
+    return page.default({ module_or_path: `./${PAGE_PROGRAM}_bg.wasm` });
+  }
+  importScripts(`./worker.js${location.search}`);
+  return wasm_bindgen({ module_or_path: `./worker_bg.wasm${location.search}` });
+}
+
 // The page hears of an error, but not of a rejected promise.
-wasm_bindgen({ module_or_path: `./${program}_bg.wasm${location.search}` }).catch(reportError);
+start().catch(reportError);

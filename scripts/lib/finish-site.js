@@ -9,6 +9,19 @@ import { join } from "node:path";
 
 import { buildSync } from "esbuild";
 
+/** The usual -Oz takes much longer, and its inlining leaves more after gzip. */
+const SHRINK = [
+  "duplicate-function-elimination",
+  "remove-unused-module-elements",
+  "simplify-locals",
+  "coalesce-locals",
+  "reorder-locals",
+  "vacuum",
+  "reorder-functions-by-name",
+  "strip-debug",
+  "strip-producers",
+];
+
 const site = process.env.TRUNK_STAGING_DIR;
 if (!site) throw new Error("Trunk runs this. Use scripts/package or scripts/serve.");
 
@@ -18,9 +31,13 @@ const files = readdirSync(site, { recursive: true, encoding: "utf8" })
 
 if (process.env.GREIBACH_SHRINK) {
   for (const file of files.filter((name) => name.endsWith(".wasm")).map((name) => join(site, name))) {
-    execFileSync("wasm-opt", ["--strip-debug", "--strip-producers", file, "-o", file], { stdio: "inherit" });
+    execFileSync("wasm-opt", [...SHRINK.map((pass) => `--${pass}`), file, "-o", file], { stdio: "inherit" });
   }
 }
+
+const program = files.find((name) => /^page-\w+\.js$/.test(name))?.replace(".js", "");
+const loader = join(site, "worker-loader.js");
+writeFileSync(loader, `const PAGE_PROGRAM = "${program}";\n${readFileSync(loader, "utf8")}`);
 
 const hash = createHash("sha256");
 for (const name of files) hash.update(name).update(readFileSync(join(site, name)));
@@ -29,10 +46,10 @@ const release = hash.digest("hex").slice(0, 16);
 const page = join(site, "index.html");
 writeFileSync(page, readFileSync(page, "utf8").replace("RELEASE", release));
 
-// Trunk puts a hash into the name of every file but the workers'.
+// Trunk puts a hash into the name of every file but the worker's.
 const addresses = files
   .filter((name) => name !== "index.html")
-  .map((name) => (/^(worker|starter)/.test(name) ? `${name}?release=${release}` : name));
+  .map((name) => (name.startsWith("worker") ? `${name}?release=${release}` : name));
 
 buildSync({
   entryPoints: ["www/offline/offline.ts"],

@@ -1,13 +1,18 @@
 //! The page. Its components show what the workers answer, and hold no algorithms.
+//!
+//! In a worker the same program is the starter, so the first view loads only one.
 
 mod browser;
 mod components;
 mod hooks;
+mod serve;
 mod store;
 mod workers;
 
 fn main() {
-    if let Some(root) = gloo::utils::document().get_element_by_id("app") {
+    if web_sys::window().is_none() {
+        serve::serve(greibach_engine::Abilities::STARTER);
+    } else if let Some(root) = gloo::utils::document().get_element_by_id("app") {
         root.set_inner_html("");
         yew::Renderer::<components::App>::with_root(root).render();
     }

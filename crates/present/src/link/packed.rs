@@ -37,5 +37,8 @@ pub(super) fn decode(payload: &str) -> Result<State, LinkError> {
                 _ => LinkError::Damaged,
             }
         })?;
-    serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+    str::from_utf8(&json)
+        .ok()
+        .and_then(|json| serde_json::from_str(json).ok())
+        .ok_or(LinkError::Damaged)
 }

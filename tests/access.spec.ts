@@ -1,0 +1,85 @@
+import type { Page } from "@playwright/test";
+import axe from "axe-core";
+
+import { button, editor, expect, link, test } from "./support";
+
+const GRAMMAR = { grammar: "S -> S + S | A a\nA -> b | ε", word: "a+a+ba" };
+
+/** Each view, with a text that is there once it has its results. */
+const VIEWS: [Record<string, string>, string][] = [
+  [{ step: "1" }, "Found to be nullable"],
+  [{ method: "pairs", step: "last" }, "Done"],
+  [{ tab: "trees" }, "Editing history"],
+  [{ tab: "parse" }, "Each node is an entry"],
+  [{ tab: "parse", view: "trees" }, "exactly 2 parse trees"],
+  [{ tab: "parse", view: "carry" }, "In your grammar"],
+  [{ tab: "parse", view: "map" }, "This is the tree T"],
+  [{ tab: "parse", view: "automaton" }, "The moves"],
+  [{ tab: "parse", view: "brackets" }, "Bracket word"],
+  [{ tab: "methods" }, "Methods side by side"],
+  [{ tab: "compare", second: "S -> a S | ba", form: "cnf" }, "Different."],
+  [{ tab: "practice", title: "Week 3" }, "Which nonterminals"],
+  [{ tab: "practice", task: "table" }, "Enter checks"],
+  [{ tab: "practice", task: "convert" }, "Type your grammar"],
+  [{ layout: "present" }, "Current grammar"],
+  [{ layout: "embed" }, "Current grammar"],
+];
+
+async function show(page: Page, view: Record<string, string>, sign: string) {
+  await page.goto("about:blank");
+  await page.goto(link({ ...GRAMMAR, ...view }));
+  await expect(page.getByText(sign).first()).toBeVisible();
+  await expect(page.locator("[aria-busy=true], .busy")).toHaveCount(0);
+}
+
+async function violations(page: Page) {
+  await page.evaluate(axe.source);
+  const found = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run());
+  return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
+
+for (const colorScheme of ["light", "dark"] as const) {
+  test.describe(colorScheme, () => {
+    test.use({ colorScheme, reducedMotion: "reduce" });
+
+    for (const [view, sign] of VIEWS) {
+      test(`axe finds nothing in ${Object.values(view).join(" ")}`, async ({ page }) => {
+        await show(page, view, sign);
+        expect(await violations(page)).toEqual([]);
+      });
+    }
+
+    test("axe finds nothing in the dialogs and menus, or beside an error", async ({ page }) => {
+      await show(page, {}, "Current grammar");
+      for (const name of ["Export", "Teach", "Help", "Examples"]) {
+        await button(page, name).click();
+        expect(await violations(page)).toEqual([]);
+        await page.keyboard.press("Escape");
+      }
+      await editor(page).fill("S a");
+      await expect(page.getByText("Error at line 1")).toBeVisible();
+      expect(await violations(page)).toEqual([]);
+    });
+  });
+}
+
+test("every view fits a screen of 360 px", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  for (const [view, sign] of VIEWS) {
+    await show(page, view, sign);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), JSON.stringify(view)).toBe(360);
+  }
+});
+
+test("the keyboard reaches every tab, and steps are announced", async ({ page }) => {
+  await show(page, {}, "Current grammar");
+  await page.keyboard.press("ArrowRight");
+  await expect(page.locator("[aria-live=polite]").getByText("Round 1")).toBeVisible();
+  await editor(page).focus();
+  const focused = page.getByRole("tab").and(page.locator(":focus"));
+  for (let presses = 0; presses < 20 && (await focused.count()) === 0; presses++) await page.keyboard.press("Tab");
+  for (const name of ["Production trees", "Parse", "Methods", "Compare", "Practice"]) {
+    await page.keyboard.press("ArrowRight");
+    await expect(page.getByRole("tabpanel", { name })).toBeVisible();
+  }
+});

@@ -1,0 +1,28 @@
+import { button, editor, expect, link, region, test } from "./support";
+
+test("three verdicts, and the rules that break a form", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> aSbS | bSaS | ε", tab: "compare" }));
+  const [second, verdict] = [editor(page, "Second grammar"), region(page, "Verdict")];
+  await second.fill("T -> aTbT | bTaT | ε");
+  await expect(verdict).toContainText("Equal. Proof: after cleaning");
+  await second.fill("S -> SS | aSb | bSa | ε");
+  await expect(verdict).toContainText(/Undecided\. They are the same up to length \d+.*undecidable/);
+  await second.fill("S -> aSb | bSa | ε");
+  await expect(verdict).toContainText(/Different\. The word (a b b a|b a a b) is derived by the first grammar/);
+  await expect(region(page, "Tree of the word").locator(".node").first()).toHaveText("S");
+
+  await page.getByLabel("The second should have").selectOption("no-empty");
+  await expect(verdict.getByRole("listitem")).toHaveText(["S → ε (line 1): S is in a body, so it may not have the body ε."]);
+  await expect(second.locator(".error")).toHaveText("ε");
+  await second.fill("S aSb");
+  await expect(verdict).not.toContainText("Different");
+});
+
+test("the shortest ambiguous word has its two trees", async ({ page }) => {
+  await page.goto(link({ grammar: "E -> E + E | a", tab: "compare" }));
+  await button(page, "Find an ambiguous word").click();
+  await expect(region(page, "Ambiguity")).toContainText("ambiguous: a + a + a has more than one");
+  await expect(region(page, "Ambiguity").locator(".node.differs")).toHaveCount(4);
+  await editor(page).fill("E -> E + a | a");
+  await expect(region(page, "Ambiguity")).toContainText("No word of up to");
+});
