@@ -35,6 +35,7 @@ export function peers() {
   for (const peer of ["gearley", "earlgrey", "santiago", "bnf", "nearley"]) {
     const work = `1,000 ambiguous tokens, against ${peer}`;
     const command = peer === "nearley" ? ["node", "scripts/benchmarks/nearley-peer.js"] : ["target/bench/release/rust-peers", peer];
+    assert.equal(run([...command, "12"]).accepted, 1, peer);
     let figures;
     try {
       // Some peers list every parse, and would take all memory.

@@ -21,7 +21,10 @@ pub(super) fn is_likely(text: &str, grammar: &Grammar) -> bool {
         .map(|&nonterminal| grammar.symbols().name(nonterminal))
         .collect::<Vec<_>>()[..]
     {
-        [] => text.contains(" '") && !text.contains(['\\', '"']),
+        [] => {
+            !text.contains('\\')
+                && (text.contains(" '") && !text.contains('"') || text.contains("%start"))
+        }
         ref names => {
             text.contains("%start")
                 && names.iter().all(|name| name.len() > 1 && !plain::is_epsilon_name(name))

@@ -191,7 +191,12 @@ impl Filler<'_> {
             *slot = self.rows.owners.len() as u32;
         }
         let from = (*slot as usize - 1) * self.width + first - self.first_block;
-        for (at, (target, &block)) in self.rows.blocks[from..].iter_mut().zip(blocks).enumerate() {
+        let targets = &mut self.rows.blocks[from..][..blocks.len()];
+        // In a full table most merges bring nothing new. This test has no branch, so it is vectorised.
+        if targets.iter().zip(blocks).fold(0, |new, (target, block)| new | block & !target) == 0 {
+            return;
+        }
+        for (at, (target, &block)) in targets.iter_mut().zip(blocks).enumerate() {
             Bits(block & !*target).for_each(|bit| self.found[64 * (first + at) + bit].push(head));
             *target |= block;
         }

@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{empty, terminals, unit, useless};
+use super::{beginnings, empty, terminals, unit, useless};
 use crate::analysis::Property;
 use crate::analysis::fixed_point::deriving;
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
@@ -15,6 +15,14 @@ use crate::trace::{Budget, Outcome, OverBudget, PassKind, Reason, RuleId, Worksp
 pub(super) fn passes(work: &mut Workspace) {
     work.pass(PassKind::ChomskyTerminals, terminals::replace_in_long_bodies);
     work.pass(PassKind::Split, split_long_bodies);
+}
+
+/// For a Chomsky form that is the result. The methods that go on from it keep to their papers.
+pub(super) fn sharing_passes(work: &mut Workspace) {
+    work.pass(PassKind::ChomskyTerminals, terminals::replace_in_long_bodies);
+    work.pass(PassKind::Split, |work| {
+        beginnings::share(work).and_then(|()| split_long_bodies(work))
+    });
 }
 
 /// Makes sure that the start symbol is in no body.

@@ -1,6 +1,7 @@
 //! Conversion to a normal form, by a method, as a traced list of passes.
 
 mod advice;
+mod beginnings;
 mod best_order;
 mod chains;
 mod chomsky;
@@ -148,7 +149,7 @@ fn classical_passes(work: &mut Workspace, _: &Grammar, options: &Options, order:
             }
             clean(work, options);
             if form == Form::Chomsky {
-                chomsky::passes(work);
+                chomsky::sharing_passes(work);
             }
             return;
         }

@@ -141,6 +141,23 @@ fn a_tree_ten_thousand_levels_deep_needs_little_stack() {
     std::thread::Builder::new().stack_size(128 << 10).spawn(run).unwrap().join().unwrap();
 }
 
+#[test]
+fn many_bodies_that_start_alike_share_a_helper_in_chomsky_form() {
+    let source =
+        grammar("S -> A | aSb | aSc | aSSb | aSAc | aAA | ba\nA -> baa | bab | bba | bAS | c");
+    let conversion = convert(&source, &Options::new(Form::Chomsky)).unwrap();
+    let (trace, result) = (conversion.trace(), conversion.result().unwrap());
+    assert_eq!(result.rules().iter().filter(|rule| rule.head() == result.start()).count(), 4);
+    let words = crate::support::oracle::language(&source, 6);
+    assert!(Form::Chomsky.holds(result) && crate::support::oracle::language(result, 6) == words);
+    for word in ["acb", "accb", "aacbcc", "bcbab", "abbac"] {
+        let word = Word::read(word, &source).unwrap();
+        let tree = Parser::new(&source).unwrap().forest(&word).unwrap().tree(0).unwrap().unwrap();
+        let there = trace.carry(&tree, 0, usize::MAX).unwrap().tree;
+        assert_eq!(trace.carry(&there, usize::MAX, 0).unwrap().tree, tree);
+    }
+}
+
 proptest! {
     #![proptest_config(random::config(1500))]
 

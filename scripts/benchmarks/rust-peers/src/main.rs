@@ -9,7 +9,8 @@ fn gearley(word: &str) -> bool {
     grammar.rule(s).rhs([s, s]).rhs([a, s, b]).rhs([a, b]);
     grammar.set_start(s);
     let grammar = gearley::grammar::InternalGrammar::from_grammar(&grammar);
-    let mut recognizer = gearley::recognizer::Recognizer::new(&grammar, gearley::forest::NullForest);
+    let mut recognizer =
+        gearley::recognizer::Recognizer::new(&grammar, gearley::forest::NullForest);
     let reads = |token| {
         recognizer.begin_earleme();
         recognizer.scan(if token == 'a' { a } else { b }, ());
@@ -19,23 +20,34 @@ fn gearley(word: &str) -> bool {
 }
 
 fn earlgrey(word: &str) -> bool {
-    let symbols = earlgrey::GrammarBuilder::default().nonterm("S").terminal("a", |t| t == "a").terminal("b", |t| t == "b");
+    let symbols = earlgrey::GrammarBuilder::default()
+        .nonterm("S")
+        .terminal("a", |t| t == "a")
+        .terminal("b", |t| t == "b");
     let rules = symbols.rule("S", &["S", "S"]).rule("S", &["a", "S", "b"]).rule("S", &["a", "b"]);
-    earlgrey::EarleyParser::new(rules.into_grammar("S").expect("a grammar")).parse(word.chars().map(String::from)).is_ok()
+    earlgrey::EarleyParser::new(rules.into_grammar("S").expect("a grammar"))
+        .parse(word.chars().map(String::from))
+        .is_ok()
 }
 
 fn santiago(word: &str) -> bool {
-    let tokens = santiago::lexer_rules!("DEFAULT" | "a" = string "a"; "DEFAULT" | "b" = string "b";);
+    let tokens =
+        santiago::lexer_rules!("DEFAULT" | "a" = string "a"; "DEFAULT" | "b" = string "b";);
     let grammar: santiago::grammar::Grammar<()> = santiago::grammar!(
         "S" => rules "S" "S"; "S" => rules "A" "S" "B"; "S" => rules "A" "B"; "A" => lexemes "a"; "B" => lexemes "b";
     );
-    let columns = santiago::parser::earley(&grammar, &santiago::lexer::lex(&tokens, word).expect("tokens"));
-    let is_whole = |state: &santiago::parser::ParserState<()>| *state.rule_name == "S" && state.start_column == 0 && state.completed();
-    columns.last().is_some_and(|last| last.states.iter().any(is_whole))
+    let columns =
+        santiago::parser::earley(&grammar, &santiago::lexer::lex(&tokens, word).expect("tokens"));
+    // Its states are private, and its trees too many, so the verdict is read from the last column's text.
+    let whole = format!("• [0-{}]", word.len());
+    columns.last().is_some_and(|last| {
+        last.to_string().lines().any(|state| state.contains("\"S\" :=") && state.ends_with(&whole))
+    })
 }
 
 fn bnf(word: &str) -> bool {
-    let grammar: bnf::Grammar = "<S> ::= <S> <S> | 'a' <S> 'b' | 'a' 'b'".parse().expect("a grammar");
+    let grammar: bnf::Grammar =
+        "<S> ::= <S> <S> | 'a' <S> 'b' | 'a' 'b'".parse().expect("a grammar");
     grammar.build_parser().expect("a parser").parse_input(word).next().is_some()
 }
 

@@ -36,6 +36,7 @@ pub fn PracticeTab() -> Html {
     let (practice, form) = (&app.state.practice, app.state.convert.form());
     html! {
         <div class="tab practice">
+            <AnotherOne />
             if !practice.title.is_empty() || !practice.note.is_empty() {
                 <section class="exercise" aria-label="Exercise">
                     if !practice.title.is_empty() { <h2>{&practice.title}</h2> }
@@ -63,7 +64,7 @@ pub fn PracticeTab() -> Html {
                     },
                 }}
             </div>
-            <AnotherOne />
+
         </div>
     }
 }

@@ -3,7 +3,7 @@
 use greibach_engine::files::{Document, Export, Exported};
 use greibach_engine::forest::Plan;
 use greibach_engine::rules::Subject as Rules;
-use greibach_present::{State, Tab, Text, counted, text};
+use greibach_present::{Label, State, Tab, Text, counted, text};
 use yew::prelude::*;
 
 use super::print::PrintView;
@@ -85,7 +85,7 @@ pub fn ExportPanel() -> Html {
                     <p class="placeholder late">{"Writing…"}</p>
                 }
             }
-            <p class="hint">{"A tree or a graph has a menu of its own: point at it, and choose “Export it”."}</p>
+            <p class="hint">{"A tree or a graph has a menu of its own below it: “Export it”."}</p>
         </div>
     }
 }
@@ -93,7 +93,7 @@ pub fn ExportPanel() -> Html {
 fn preview(Exported { text, renamed }: &Exported, file: String) -> Html {
     let shown = &text[..text.floor_char_boundary(PREVIEW_BYTES)];
     let renamings =
-        renamed.iter().map(|(old, new)| text![old, " is ", greibach_present::Label::terminal(new)]);
+        renamed.iter().map(|(old, new)| text![old, " is ", Label::named(new, old.role)]);
     let whole = text.clone();
     html! {
         <>

@@ -30,7 +30,7 @@ pub fn DialogButton(props: &Props) -> Html {
             <button class="quiet" aria-haspopup="dialog" onclick={move |_| show.set(true)}>{props.label}</button>
             if *open {
                 <dialog ref={dialog} aria-label={props.label} onclose={move |_| hide.set(false)}>
-                    <header><h2>{props.label}</h2>{icon_button(Icon::Close, "Close", Some(close))}</header>
+                    <div class="title"><h2>{props.label}</h2>{icon_button(Icon::Close, "Close", Some(close))}</div>
                     {props.children.clone()}
                 </dialog>
             }

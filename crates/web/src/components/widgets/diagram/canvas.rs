@@ -104,13 +104,6 @@ pub fn Canvas(props: &Props) -> Html {
     let zoom_to = |zoom: f32| Some(set_zoom.reform(move |_| zoom));
     html! {
         <div class="diagram">
-            <div class="tools">
-                {icon_button(Icon::Minus, "Zoom out", zoom_to(zoom / 1.3))}
-                {icon_button(Icon::Plus, "Zoom in", zoom_to(zoom * 1.3))}
-                {icon_button(Icon::Fit, "Fit the width", zoom_to(fitting))}
-                <button class="quiet" aria-pressed={as_text.to_string()} onclick={move |_| toggle_text.set(!*toggle_text)}>{"As text"}</button>
-                <ExportMenu drawing={props.drawing.clone()} />
-            </div>
             <div class="view" ref={scroller} tabindex="0" role="group" aria-label={props.label.clone()}>
                 <svg
                     width={format!("{:.0}", props.width * zoom)}
@@ -120,6 +113,13 @@ pub fn Canvas(props: &Props) -> Html {
                 >
                     {props.children.clone()}
                 </svg>
+            </div>
+            <div class="tools">
+                {icon_button(Icon::Minus, "Zoom out", zoom_to(zoom / 1.3))}
+                {icon_button(Icon::Plus, "Zoom in", zoom_to(zoom * 1.3))}
+                {icon_button(Icon::Fit, "Fit the width", zoom_to(fitting))}
+                <button class="quiet" aria-pressed={as_text.to_string()} onclick={move |_| toggle_text.set(!*toggle_text)}>{"As text"}</button>
+                <ExportMenu drawing={props.drawing.clone()} />
             </div>
             if *as_text {
                 <pre class="preview" role="group" aria-label={format!("{}, as text", props.label)} tabindex="0">{outline(&props.drawing, empty_sign())}</pre>

@@ -62,7 +62,7 @@ pub fn node(
             class={classes!(classes("node", &node.marks, lit), (node.folded == Some(true)).then_some("folded"))}
             style={place("transform", (node.x, node.y)) + &from.map(|from| place(";--from", from)).unwrap_or_default()}
             role={tab_stop.map(|_| "button")}
-            aria-label={tab_stop.map(|_| node.label.to_string())}
+
             aria-expanded={tab_stop.and(node.folded).map(|folded| (!folded).to_string())}
             tabindex={tab_stop.map(|stop| if stop { "0" } else { "-1" })}
             onclick={select.map(|select| select.reform(|_| ()))}
