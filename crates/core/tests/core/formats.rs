@@ -165,7 +165,9 @@ fn writers_rename_or_refuse() {
             .to_string()
             .contains("\"B\" has no rules")
     );
-    let many: String = (0..27).map(|i| format!("A{i} -> a A{}\n", (i + 1) % 27)).collect();
+    let long = grammar(&format!("S -> \"{}\"", "漢".repeat(50)));
+assert_eq!(write(&long, Notation::Latex).unwrap().renamed.len(), 1);
+let many: String = (0..27).map(|i| format!("A{i} -> a A{}\n", (i + 1) % 27)).collect();
     assert!(
         write(&grammar(&many), Notation::Jflap)
             .unwrap_err()
