@@ -77,7 +77,8 @@ test("the keyboard reaches every tab, and steps are announced", async ({ page })
   await expect(page.locator("[aria-live=polite]").getByText("Round 1")).toBeVisible();
   await editor(page).focus();
   const focused = page.getByRole("tab").and(page.locator(":focus"));
-  for (let presses = 0; presses < 20 && (await focused.count()) === 0; presses++) await page.keyboard.press("Tab");
+  for (let presses = 0; presses < 20 && (await focused.count()) === 0; presses++)
+    await page.keyboard.press("Tab");
   for (const name of ["Production trees", "Parse", "Methods", "Compare", "Practice"]) {
     await page.keyboard.press("ArrowRight");
     await expect(page.getByRole("tabpanel", { name })).toBeVisible();

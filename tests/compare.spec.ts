@@ -8,11 +8,15 @@ test("three verdicts, and the rules that break a form", async ({ page }) => {
   await second.fill("S -> SS | aSb | bSa | ε");
   await expect(verdict).toContainText(/Undecided\. They are the same up to length \d+.*undecidable/);
   await second.fill("S -> aSb | bSa | ε");
-  await expect(verdict).toContainText(/Different\. The word (a b b a|b a a b) is derived by the first grammar/);
+  await expect(verdict).toContainText(
+    /Different\. The word (a b b a|b a a b) is derived by the first grammar/,
+  );
   await expect(region(page, "Tree of the word").locator(".node").first()).toHaveText("S");
 
   await page.getByLabel("The second should have").selectOption("no-empty");
-  await expect(verdict.getByRole("listitem")).toHaveText(["S → ε (line 1): S is in a body, so it may not have the body ε."]);
+  await expect(verdict.getByRole("listitem")).toHaveText([
+    "S → ε (line 1): S is in a body, so it may not have the body ε.",
+  ]);
   await expect(second.locator(".error")).toHaveText("ε");
   await second.fill("S aSb");
   await expect(verdict).not.toContainText("Different");

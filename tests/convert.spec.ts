@@ -14,7 +14,13 @@ test("the page opens on a worked example, and the first click is Next step", asy
 test("stepping by key, pass, slider and autoplay", async ({ page }) => {
   await page.goto("./");
   await expect(page.getByText("step 0 of 9")).toBeVisible();
-  for (const [key, step] of [["ArrowRight", 1], ["Shift+ArrowRight", 4], ["ArrowLeft", 3], ["End", 9], ["Home", 0]] as const) {
+  for (const [key, step] of [
+    ["ArrowRight", 1],
+    ["Shift+ArrowRight", 4],
+    ["ArrowLeft", 3],
+    ["End", 9],
+    ["Home", 0],
+  ] as const) {
     await page.keyboard.press(key);
     await expect(page.getByText(`step ${step} of 9`)).toBeVisible();
   }
@@ -47,7 +53,11 @@ test("results follow typing, and an error leaves the last good one dimmed", asyn
 test("a rule leads back to the user's own lines", async ({ page }) => {
   await page.goto(link({ grammar: "S -> A b | c\nA -> a", to: "weak-gnf", step: "last" }));
   await current(page).getByRole("button", { name: "a b" }).click();
-  await expect(region(page, "Origin").getByRole("listitem")).toHaveText([/S → a b step 2/, /S → A b your line 1/, /A → a your line 2/]);
+  await expect(region(page, "Origin").getByRole("listitem")).toHaveText([
+    /S → a b step 2/,
+    /S → A b your line 1/,
+    /A → a your line 2/,
+  ]);
   await expect(editor(page).locator(".pointed").last()).toHaveText("a");
 });
 
@@ -76,7 +86,9 @@ test("every example opens and reaches its end", async ({ page }) => {
 
 test("a name that looks like HTML stays text", async ({ page }) => {
   const name = "<img src=x onerror=document.title=1>";
-  await page.goto(link({ grammar: `\`${name}\` -> \`${name}\` "${name}" | a`, step: "2", word: `a "${name}"` }));
+  await page.goto(
+    link({ grammar: `\`${name}\` -> \`${name}\` "${name}" | a`, step: "2", word: `a "${name}"` }),
+  );
   await expect(explanation(page)).toContainText(name);
   await current(page).getByText(name).first().hover();
   await page.getByRole("tab", { name: "Parse" }).click();
@@ -88,7 +100,10 @@ test("a name that looks like HTML stays text", async ({ page }) => {
 test("a hovered symbol is lit everywhere", async ({ page }) => {
   await page.goto("./");
   await current(page).locator("[data-symbol=nA4]").first().hover();
-  await expect(editor(page).locator("[data-symbol=nA4]").first()).toHaveCSS("background-color", "rgb(255, 229, 138)");
+  await expect(editor(page).locator("[data-symbol=nA4]").first()).toHaveCSS(
+    "background-color",
+    "rgb(255, 229, 138)",
+  );
 });
 
 for (const [how, kill] of [
@@ -116,7 +131,9 @@ test("sql.txt steps through to Greibach form", async ({ page }) => {
   await button(page, "Next step").click();
   await expect(explanation(page)).toContainText("Round 1");
   await button(page, "Last step").click();
-  await expect(explanation(page)).toContainText("Done: every body is one terminal followed by nonterminals only");
+  await expect(explanation(page)).toContainText(
+    "Done: every body is one terminal followed by nonterminals only",
+  );
   const rows = current(page).getByRole("group", { name: "Rules" });
   await rows.press("End");
   await rows.evaluate((element) => (element.scrollTop = element.scrollHeight));
@@ -130,7 +147,9 @@ test("c11.txt stops at the budget, and the editor keeps taking keys", async ({ p
   await paste(page, c11);
   await page.keyboard.type("# still typing");
   await expect(editor(page)).toContainText("# still typing");
-  await expect(page.getByText("Stopped at the budget").locator("..")).toContainText(/expression.*exponentially/);
+  await expect(page.getByText("Stopped at the budget").locator("..")).toContainText(
+    /expression.*exponentially/,
+  );
   await button(page, "Last step").click();
   await expect(explanation(page)).toContainText("Blogical_or_expression takes over");
 });

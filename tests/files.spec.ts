@@ -63,7 +63,9 @@ test("the grammar at a step is copied or saved, with its renamings listed", asyn
   await button(page, "Export").click();
   await button(page, "Copy").click();
   await expect(dialog(page)).toContainText("Copied");
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('S -> "b" | "b" B_S\nB_S -> "plus" | "plus" B_S\n');
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    'S -> "b" | "b" B_S\nB_S -> "plus" | "plus" B_S\n',
+  );
   await page.getByLabel("Format").selectOption("jflap");
   await expect(dialog(page)).toContainText("cannot hold 2 names, so: plus is p and BS is B");
   const { name, bytes } = await downloaded(page, button(page, "Download"));
@@ -85,11 +87,23 @@ test("the table and the tree are saved, and the tree has a text form", async ({ 
   await page.goto(link({ grammar: "S -> A A\nA -> =", word: "==" }));
   await tab(page, "Parse").click();
   await button(page, "As text").click();
-  await expect(page.getByRole("group", { name: "as text" })).toHaveJSProperty("textContent", "S\n  A\n    =\n  A\n    =\n");
-  for (const [format, start] of [["SVG", "<svg"], ["PNG", "\x89PNG"], ["DOT", "digraph"], ["LaTeX forest", "\\documentclass"]] as const) {
+  await expect(page.getByRole("group", { name: "as text" })).toHaveJSProperty(
+    "textContent",
+    "S\n  A\n    =\n  A\n    =\n",
+  );
+  for (const [format, start] of [
+    ["SVG", "<svg"],
+    ["PNG", "\x89PNG"],
+    ["DOT", "digraph"],
+    ["LaTeX forest", "\\documentclass"],
+  ] as const) {
     await button(page, "Export it").click();
-    expect((await downloaded(page, button(page, format))).bytes.toString("latin1", 0, start.length)).toBe(start);
+    expect((await downloaded(page, button(page, format))).bytes.toString("latin1", 0, start.length)).toBe(
+      start,
+    );
   }
   await button(page, "Export").click();
-  expect(String((await downloaded(page, button(page, "Download"))).bytes)).toBe("\ufeff,'=,'=\r\n1,A,S\r\n2,,A\r\n");
+  expect(String((await downloaded(page, button(page, "Download"))).bytes)).toBe(
+    "\ufeff,'=,'=\r\n1,A,S\r\n2,,A\r\n",
+  );
 });

@@ -18,7 +18,11 @@ test("every method gets a row, and a row opens the stepper", async ({ page }) =>
 
 test("a regular set shows as a grammar, an expression and an automaton", async ({ page }) => {
   await page.goto(link({ grammar: HARRISON, method: "regular", step: "3" }));
-  await expect(explanation(page).getByRole("figure")).toContainText(["left-linear", "1 (A3 A2)*", "As an automaton"]);
+  await expect(explanation(page).getByRole("figure")).toContainText([
+    "left-linear",
+    "1 (A3 A2)*",
+    "As an automaton",
+  ]);
   await expect(explanation(page).locator(".node")).toHaveCount(3);
 });
 
@@ -31,7 +35,9 @@ test("a variable opens to its set, and the double form gives the bracket word", 
   await expect(region(page, "Bracket word").locator(".image")).toHaveText(["a", "a", "ε", "a"]);
 });
 
-test("on c11.txt a method over budget holds up no other, and one click switches to smallest", async ({ page }) => {
+test("on c11.txt a method over budget holds up no other, and one click switches to smallest", async ({
+  page,
+}) => {
   const c11 = shared("large/c11.txt");
   await page.goto(link({ grammar: "S -> a", tab: "methods" }));
   await paste(page, c11);

@@ -4,11 +4,16 @@ import { join } from "node:path";
 import { DIST, serve } from "./server";
 import { button, current, editor, expect, explanation, test } from "./support";
 
-const RELEASE = /name="release" content="(\w+)"/.exec(readFileSync(join(DIST, "index.html"), "utf8"))?.[1] ?? "";
+const RELEASE =
+  /name="release" content="(\w+)"/.exec(readFileSync(join(DIST, "index.html"), "utf8"))?.[1] ?? "";
 
-test("after one visit the page works offline, and a new release replaces the old one whole", async ({ page }) => {
+test("after one visit the page works offline, and a new release replaces the old one whole", async ({
+  page,
+}) => {
   let release = RELEASE;
-  const { url, server } = await serve((name, content) => (["index.html", "offline.js"].includes(name) ? String(content).replaceAll(RELEASE, release) : content));
+  const { url, server } = await serve((name, content) =>
+    ["index.html", "offline.js"].includes(name) ? String(content).replaceAll(RELEASE, release) : content,
+  );
   const kept = () => page.evaluate(async () => (await caches.keys()).map((name) => name.split(" ").at(-1)));
   await page.goto(url);
   await editor(page).fill("S -> S mine | x");

@@ -34,8 +34,11 @@ test("predicting a substitution and the removal of a recursion", async ({ page }
 });
 
 test("filling in the table, with a hint to the split", async ({ page }) => {
-  await page.goto(link({ grammar: "S -> AB\nA -> BB | a\nB -> AB | b", tab: "practice", task: "table", word: "ab" }));
-  const cell = (name: string) => page.getByRole("table", { name: "CYK table" }).getByRole("textbox", { name, exact: true });
+  await page.goto(
+    link({ grammar: "S -> AB\nA -> BB | a\nB -> AB | b", tab: "practice", task: "table", word: "ab" }),
+  );
+  const cell = (name: string) =>
+    page.getByRole("table", { name: "CYK table" }).getByRole("textbox", { name, exact: true });
   await cell("Token 1").fill("A");
   await cell("Token 2").fill("B");
   await cell("Tokens 1 to 2").fill("A, S");

@@ -23,12 +23,17 @@ export interface Site {
 }
 
 /** `edit` may change a file on its way out. */
-export async function serve(edit = (_name: string, content: Buffer): Buffer | string => content): Promise<Site> {
+export async function serve(
+  edit = (_name: string, content: Buffer): Buffer | string => content,
+): Promise<Site> {
   const server = createServer((request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://127.0.0.1");
     const name = pathname.startsWith(SUB_PATH) ? pathname.slice(SUB_PATH.length) || "index.html" : "missing";
     readFile(join(DIST, name)).then(
-      (content) => response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain" }).end(edit(name, content)),
+      (content) =>
+        response
+          .writeHead(200, { "content-type": TYPES[extname(name)] ?? "text/plain" })
+          .end(edit(name, content)),
       () => response.writeHead(404).end(),
     );
   });

@@ -23,7 +23,11 @@ export const test = base.extend<{ wellBehaved: undefined }, { site: string }>({
     async ({ page }, use) => {
       const faults: string[] = [];
       page.on("pageerror", (error) => error.message.includes("on purpose") || faults.push(error.message));
-      page.on("request", (request) => /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()));
+      page.on(
+        "request",
+        (request) =>
+          /^(http:\/\/127\.0\.0\.1:|blob:|data:)/.test(request.url()) || faults.push(request.url()),
+      );
       await use(undefined);
       expect(faults).toEqual([]);
     },
@@ -40,7 +44,9 @@ export const current = (page: Page) => region(page, "Current grammar");
 export const explanation = (page: Page) => region(page, "Explanation");
 
 export function link(parts: Record<string, string>): string {
-  return `./#${Object.entries(parts).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join("&")}`;
+  return `./#${Object.entries(parts)
+    .map(([key, value]) => `${key}=${encodeURIComponent(value)}`)
+    .join("&")}`;
 }
 
 export async function paste(page: Page, text: string, name = "Grammar") {

@@ -1,6 +1,9 @@
 import { button, current, editor, expect, explanation, link, region, tab, test } from "./support";
 
-test("an exercise link opens in a clean profile, with the conventions and without the answer", async ({ page, browser }) => {
+test("an exercise link opens in a clean profile, with the conventions and without the answer", async ({
+  page,
+  browser,
+}) => {
   await page.goto(link({ grammar: "S -> aS | ε", tab: "practice", task: "convert", to: "cnf" }));
   await editor(page, "Your answer").fill("S -> the solution");
   await button(page, "Teach").click();
@@ -16,7 +19,9 @@ test("an exercise link opens in a clean profile, with the conventions and withou
   await expect(region(student, "Exercise")).toHaveText("Week 3 <b>By Friday.");
   await expect(editor(student, "Your answer")).not.toContainText("solution");
   await editor(student, "Your answer").fill("S -> AS | a\nA -> a");
-  await expect(region(student, "Verdict")).toContainText(/The empty word λ.*the start symbol may not be in a body/);
+  await expect(region(student, "Verdict")).toContainText(
+    /The empty word λ.*the start symbol may not be in a body/,
+  );
   await tab(student, "Convert").click();
   await button(student, "Last step").click();
   await expect(student.getByRole("button", { name: "λ-rules" })).toBeVisible();
@@ -29,8 +34,16 @@ test("a presentation has large type, and a clicker drives it", async ({ page }) 
   await button(page, "Teach").click();
   await button(page, "Start the presentation").click();
   await expect(editor(page)).toBeHidden();
-  expect(await explanation(page).locator(".sentence").evaluate((it) => parseFloat(getComputedStyle(it).fontSize))).toBeGreaterThan(24);
-  for (const [key, step] of [["PageDown", 1], ["ArrowRight", 2], ["PageUp", 1]] as const) {
+  expect(
+    await explanation(page)
+      .locator(".sentence")
+      .evaluate((it) => parseFloat(getComputedStyle(it).fontSize)),
+  ).toBeGreaterThan(24);
+  for (const [key, step] of [
+    ["PageDown", 1],
+    ["ArrowRight", 2],
+    ["PageUp", 1],
+  ] as const) {
     await page.keyboard.press(key);
     await expect(page.getByText(`step ${step} of 9`)).toBeVisible();
   }

@@ -51,7 +51,9 @@ test("a leaf lights its path to the user's rule", async ({ page }) => {
 
 test("the thesis's sequence gives its table", async ({ page }) => {
   await example(page, "Incremental against from scratch");
-  await expect(history(page).locator("td:nth-child(3)")).toHaveText("1 2 3 4 5 7 8 22 23 27 28 132 180 278".split(" "));
+  await expect(history(page).locator("td:nth-child(3)")).toHaveText(
+    "1 2 3 4 5 7 8 22 23 27 28 132 180 278".split(" "),
+  );
   await expect(history(page).last().locator("strong").last()).toHaveText("79");
 });
 

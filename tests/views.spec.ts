@@ -50,7 +50,9 @@ test("the tree map turns a left path into a right path", async ({ page }) => {
 });
 
 test("the automaton reads one token a move", async ({ page }) => {
-  await page.goto(link({ grammar: "S -> a S B | a B\nB -> b", tab: "parse", view: "automaton", word: "aabb" }));
+  await page.goto(
+    link({ grammar: "S -> a S B | a B\nB -> b", tab: "parse", view: "automaton", word: "aabb" }),
+  );
   const stack = page.getByRole("list", { name: "Stack" }).getByRole("listitem");
   await expect(stack).toHaveText(["S"]);
   await button(page, "Next step").click();

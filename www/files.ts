@@ -5,7 +5,10 @@ const LONGEST_SIDE = 16_000;
 const MOST_PIXELS = 16_000_000;
 
 function save(name: string, blob: Blob): void {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+  const link = Object.assign(document.createElement("a"), {
+    href: URL.createObjectURL(blob),
+    download: name,
+  });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
@@ -21,7 +24,11 @@ export async function downloadAsPng(name: string, svg: string): Promise<boolean>
   try {
     await image.decode();
     const { width, height } = image;
-    const scale = Math.min(3, LONGEST_SIDE / Math.max(width, height), Math.sqrt(MOST_PIXELS / (width * height)));
+    const scale = Math.min(
+      3,
+      LONGEST_SIDE / Math.max(width, height),
+      Math.sqrt(MOST_PIXELS / (width * height)),
+    );
     const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
     save(name, await canvas.convertToBlob());
@@ -42,7 +49,10 @@ export function watchFiles(
   const watching = new AbortController();
   const take = async (file?: File): Promise<void> => {
     if (!file) return;
-    const bytes = await file.slice(0, most).arrayBuffer().catch(() => undefined);
+    const bytes = await file
+      .slice(0, most)
+      .arrayBuffer()
+      .catch(() => undefined);
     if (!watching.signal.aborted) onFile(file.name, bytes && new Uint8Array(bytes));
   };
   /** Takes the event before the editor does, which would paste the file's bytes. */
@@ -55,7 +65,11 @@ export function watchFiles(
   };
   const options = { capture: true, signal: watching.signal };
   document.addEventListener("dragover", claim, options);
-  document.addEventListener("drop", (event) => claim(event) && void take(event.dataTransfer?.files[0]), options);
+  document.addEventListener(
+    "drop",
+    (event) => claim(event) && void take(event.dataTransfer?.files[0]),
+    options,
+  );
   input.addEventListener("change", () => void take(input.files?.[0]).then(() => (input.value = "")), options);
   return () => watching.abort();
 }

@@ -1,4 +1,5 @@
 /** The benchmarks of the release site in dist/, each in a Chromium of its own. */
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -10,6 +11,9 @@ import { largeText, ours, quantile, rounded, row } from "./support.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
+/** That of a quick typist. */
+const KEY_PAUSE_MS = 100;
+
 /**
  * @template T
  * @param {Record<string, string>} link
@@ -19,12 +23,27 @@ async function visit(link, measure) {
   const { url, server } = await serve();
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   try {
-    const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, serviceWorkers: "block", permissions: ["clipboard-read", "clipboard-write"] });
+    const page = await browser.newPage({
+      viewport: { width: 1400, height: 900 },
+      serviceWorkers: "block",
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     page.setDefaultTimeout(300_000);
     /** @type {string[]} */
     const loaded = [];
-    page.context().on("request", (request) => loaded.push(request.url().slice(url.length).replace(/[?#].*/, "") || "index.html"));
-    await page.goto(`${url}#${Object.entries(link).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join("&")}`);
+    page.context().on("request", (request) =>
+      loaded.push(
+        request
+          .url()
+          .slice(url.length)
+          .replace(/[?#].*/, "") || "index.html",
+      ),
+    );
+    await page.goto(
+      `${url}#${Object.entries(link)
+        .map(([key, value]) => `${key}=${encodeURIComponent(value)}`)
+        .join("&")}`,
+    );
     await settled(page);
     return await measure(page, loaded);
   } finally {
@@ -37,7 +56,11 @@ async function visit(link, measure) {
 async function settled(page) {
   for (let look = 0; look < 3; look++) {
     await page.waitForTimeout(100);
-    await page.waitForFunction(() => document.querySelector(".tab") && !document.querySelector("[aria-busy=true], .busy"), null, { polling: 50 });
+    await page.waitForFunction(
+      () => document.querySelector(".tab") && !document.querySelector("[aria-busy=true], .busy"),
+      null,
+      { polling: 50 },
+    );
   }
 }
 
@@ -53,10 +76,11 @@ async function keyToPaint(page, key) {
     const before = facts();
     const time = new Promise((resolve) => {
       /** @param {KeyboardEvent} event */
-      const look = (event) => requestAnimationFrame(() => {
-        if (facts() === before || document.querySelector("[aria-busy=true]")) look(event);
-        else setTimeout(() => resolve(performance.now() - event.timeStamp));
-      });
+      const look = (event) =>
+        requestAnimationFrame(() => {
+          if (facts() === before || document.querySelector("[aria-busy=true]")) look(event);
+          else setTimeout(() => resolve(performance.now() - event.timeStamp));
+        });
       addEventListener("keydown", (event) => event.key === "Control" || look(event), { capture: true });
     });
     return { time };
@@ -82,56 +106,77 @@ export async function weight() {
 
 export async function worker() {
   const native = ours("worker");
-  const times = await visit({}, (page) => page.evaluate(async (messages) => {
-    const worker = new Worker("worker-loader.js");
-    /** @param {number} count */
-    const replies = (count) => new Promise((done) => (worker.onmessage = () => --count || done(undefined)));
-    await replies(1);
-    const [times, requests] = [[], messages.map((message) => new Uint8Array(message))];
-    for (let run = 0; run < 15; run++) {
-      const began = performance.now();
-      // The worker says that a request has arrived, and then answers it.
-      const answered = replies(2 * requests.length);
-      requests.forEach((request) => worker.postMessage(request));
-      await answered;
-      times.push(performance.now() - began);
-    }
-    return times;
-  }, native.messages));
+  const times = await visit({}, (page) =>
+    page.evaluate(async (messages) => {
+      const worker = new Worker("worker-loader.js");
+      /** @param {number} count */
+      const replies = (count) => new Promise((done) => (worker.onmessage = () => --count || done(undefined)));
+      await replies(1);
+      const [times, requests] = [[], messages.map((message) => new Uint8Array(message))];
+      for (let run = 0; run < 15; run++) {
+        const began = performance.now();
+        // The worker says that a request has arrived, and then answers it.
+        const answered = replies(2 * requests.length);
+        requests.forEach((request) => worker.postMessage(request));
+        await answered;
+        times.push(performance.now() - began);
+      }
+      return times;
+    }, native.messages),
+  );
   const time = quantile(times, 0.5);
-  row("ATIS in the page's worker, against the same natively", `${rounded(time / native.time)}× the time (${rounded(time)} ms against ${rounded(native.time)} ms; ${rounded(times[0] ?? NaN)} ms in a new worker)`);
+  row(
+    "ATIS in the page's worker, against the same natively",
+    `${rounded(time / native.time)}× the time (${rounded(time)} ms against ${rounded(native.time)} ms; ${rounded(times[0] ?? NaN)} ms in a new worker)`,
+  );
 }
 
-export async function typing() {
-  const times = await visit({}, async (page) => {
+/** @param {string | undefined} tab */
+async function typingIn(tab) {
+  return visit({}, async (page) => {
     const [menu, times] = [page.getByRole("button", { name: "Examples" }), []];
     const examples = page.getByRole("group", { name: "Examples" }).getByRole("button");
     await menu.click();
     for (const example of await examples.all()) {
       await example.click();
-      await settled(page);
+      if (tab) await page.getByRole("tab", { name: tab }).click();
       await page.getByRole("textbox", { name: "Grammar" }).press("Control+End");
       await page.keyboard.press("ArrowLeft");
       await page.keyboard.type(" ");
       await settled(page);
-      for (let round = 0; round < 5; round++) times.push(await keyToPaint(page, "a"), await keyToPaint(page, "Backspace"));
+      for (let press = 0; press < 10; press++) {
+        times.push(await keyToPaint(page, press % 2 ? "Backspace" : "a"));
+        await page.waitForTimeout(KEY_PAUSE_MS);
+      }
       await menu.click();
     }
     return times;
   });
-  row("A key to the painted result, on the examples: median, 95th percentile", `${rounded(quantile(times, 0.5))} ms, ${rounded(quantile(times, 0.95))} ms`);
+}
+
+export async function typing() {
+  for (const tab of ["Convert", undefined]) {
+    const times = await typingIn(tab);
+    const work = `A key to the painted result, each example in ${tab ?? "its own tab"}: median, 95th percentile`;
+    row(work, `${rounded(quantile(times, 0.5))} ms, ${rounded(quantile(times, 0.95))} ms`);
+  }
 }
 
 export async function pasting() {
-  for (const [method, end] of /** @type {const} */ ([["smallest", "Done"], ["classic", "Stopped at the budget"]])) {
+  for (const [method, end] of /** @type {const} */ ([
+    ["smallest", "Done"],
+    ["classic", "Stopped at the budget"],
+  ])) {
     const times = [];
     for (let run = 0; run < 5; run++) {
-      times.push(await visit({ grammar: "S -> a", method, step: "last" }, async (page) => {
-        await readyToPaste(page, largeText("c11.txt"));
-        const time = await keyToPaint(page, "Control+v");
-        await page.getByText(end).waitFor({ timeout: 100 });
-        return time;
-      }));
+      times.push(
+        await visit({ grammar: "S -> a", method, step: "last" }, async (page) => {
+          await readyToPaste(page, largeText("c11.txt"));
+          const time = await keyToPaint(page, "Control+v");
+          assert.ok((await page.evaluate(() => document.body.textContent)).includes(end), end);
+          return time;
+        }),
+      );
     }
     row(`c11.txt pasted, to the end of \`${method}\` on screen`, `${rounded(quantile(times, 0.5))} ms`);
   }
@@ -149,7 +194,7 @@ async function tasks(page, view, field) {
   if (!browser || !over || !into) throw new Error("The page has changed.");
   /** @param {() => Promise<void>} act */
   const often = async (act) => {
-    for (let round = 0; round < 20; round++) await act().then(() => page.waitForTimeout(90));
+    for (let round = 0; round < 20; round++) await act().then(() => page.waitForTimeout(KEY_PAUSE_MS));
   };
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   await often(() => page.keyboard.press("ArrowLeft"));
@@ -159,14 +204,22 @@ async function tasks(page, view, field) {
   await often(() => page.keyboard.press("a"));
   /** @type {{ name: string, pid: number, tid: number, dur?: number, args: { name?: string } }[]} */
   const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
-  const main = new Set(events.filter(({ args }) => args.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`));
-  return events.filter(({ name, pid, tid }) => name === "RunTask" && main.has(`${pid} ${tid}`)).map(({ dur = 0 }) => dur / 1000);
+  const main = new Set(
+    events.filter(({ args }) => args.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`),
+  );
+  return events
+    .filter(({ name, pid, tid }) => name === "RunTask" && main.has(`${pid} ${tid}`))
+    .map(({ dur = 0 }) => dur / 1000);
 }
 
 export async function smoothness() {
-  const c11 = await visit({ grammar: largeText("c11.txt"), method: "smallest", step: "last" }, (page) => tasks(page, ".rule-list .rows", ".cm-scroller"));
+  const c11 = await visit({ grammar: largeText("c11.txt"), method: "smallest", step: "last" }, (page) =>
+    tasks(page, ".rule-list .rows", ".cm-scroller"),
+  );
   row("Longest main-thread task, with c11.txt", `${rounded(quantile(c11, 1))} ms`);
-  const table = await visit({ grammar: "S -> S S | a", tab: "parse", word: "a".repeat(300) }, (page) => tasks(page, ".cyk .view", ".word-field input"));
+  const table = await visit({ grammar: "S -> S S | a", tab: "parse", word: "a".repeat(300) }, (page) =>
+    tasks(page, ".cyk .view", ".word-field input"),
+  );
   row("Longest main-thread task, with a table of 300 tokens", `${rounded(quantile(table, 1))} ms`);
 }
 
@@ -176,15 +229,24 @@ export async function smoothness() {
  */
 async function peakMegabytes(page) {
   const session = await page.context().browser()?.newBrowserCDPSession();
-  const tabs = (await session?.send("SystemInfo.getProcessInfo"))?.processInfo.filter(({ type }) => type === "renderer") ?? [];
-  return Math.max(...tabs.map(({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024));
+  const tabs =
+    (await session?.send("SystemInfo.getProcessInfo"))?.processInfo.filter(
+      ({ type }) => type === "renderer",
+    ) ?? [];
+  return Math.max(
+    ...tabs.map(
+      ({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024,
+    ),
+  );
 }
 
 export async function memory() {
   row("Peak memory of the tab, on the first example", `${rounded(await visit({}, peakMegabytes))} MB`);
   for (const file of ["lua.txt", "sql.txt", "pascal.txt", "c11.txt", "atis.cfg", "commandtalk.cfg"]) {
     const peaks = await visit({ grammar: "S -> a" }, async (page) => {
-      await page.locator("input[type=file]").setInputFiles({ name: file, mimeType: "text/plain", buffer: Buffer.from(largeText(file)) });
+      await page
+        .locator("input[type=file]")
+        .setInputFiles({ name: file, mimeType: "text/plain", buffer: Buffer.from(largeText(file)) });
       await page.waitForFunction(() => document.querySelectorAll(".cm-line").length > 1);
       const peaks = [];
       for (const name of ["Convert", "Parse", "Methods", "Production trees"]) {
@@ -194,6 +256,9 @@ export async function memory() {
       }
       return peaks;
     });
-    row(`Peak memory with ${file}: after Convert, Parse, Methods, Production trees`, `${peaks.map(rounded).join(", ")} MB`);
+    row(
+      `Peak memory with ${file}: after Convert, Parse, Methods, Production trees`,
+      `${peaks.map(rounded).join(", ")} MB`,
+    );
   }
 }

@@ -6,7 +6,9 @@ const all = Object.entries({ ...native, ...browser });
 const wanted = process.argv.slice(2);
 const unknown = wanted.filter((name) => !all.some(([known]) => known === name));
 if (unknown.length > 0) {
-  console.error(`There is no benchmark ${unknown.join(", ")}. These are: ${all.map(([name]) => name).join(", ")}.`);
+  console.error(
+    `There is no benchmark ${unknown.join(", ")}. These are: ${all.map(([name]) => name).join(", ")}.`,
+  );
   process.exit(2);
 }
 

@@ -12,7 +12,10 @@ const PATIENCE_MS = 30_000;
  */
 function beside(work, mine, theirs) {
   assert.equal(mine.accepted, theirs.accepted, work);
-  row(work, `${rounded(theirs.time / mine.time)}× faster (${rounded(mine.time)} ms against ${rounded(theirs.time)} ms)`);
+  row(
+    work,
+    `${rounded(theirs.time / mine.time)}× faster (${rounded(mine.time)} ms against ${rounded(theirs.time)} ms)`,
+  );
 }
 
 /**
@@ -21,25 +24,47 @@ function beside(work, mine, theirs) {
  */
 function pyformlang(text, words) {
   const grammar = run(["target/release/greibach", "show", "-", "--format", "json"], { input: text });
-  return run([process.env.PYTHON ?? "python3", "scripts/benchmarks/pyformlang_peer.py"], { input: JSON.stringify({ ...grammar, words }) });
+  return run([process.env.PYTHON ?? "python3", "scripts/benchmarks/pyformlang_peer.py"], {
+    input: JSON.stringify({ ...grammar, words }),
+  });
 }
 
 export function peers() {
-  const lines = largeText("atis_sentences.txt").split("\n").filter((line) => /^\d+ : /.test(line));
-  const [mine, theirs] = [ours("atis"), pyformlang(largeText("atis.cfg"), lines.map((line) => line.trim().split(/\s+/).slice(2)))];
+  const lines = largeText("atis_sentences.txt")
+    .split("\n")
+    .filter((line) => /^\d+ : /.test(line));
+  const [mine, theirs] = [
+    ours("atis"),
+    pyformlang(
+      largeText("atis.cfg"),
+      lines.map((line) => line.trim().split(/\s+/).slice(2)),
+    ),
+  ];
   beside("ATIS and its 98 sentences, against pyformlang", mine, theirs);
-  row("Chomsky form of ATIS, against pyformlang", `${rounded(100 * (1 - mine.size / theirs.size))}% smaller (size ${mine.size} against ${theirs.size})`);
-  beside("200 ambiguous tokens, against pyformlang", ours("ambiguous", "200"), pyformlang("S -> S S | a S b | a b", [[..."ab".repeat(100)]]));
+  row(
+    "Chomsky form of ATIS, against pyformlang",
+    `${rounded(100 * (1 - mine.size / theirs.size))}% smaller (size ${mine.size} against ${theirs.size})`,
+  );
+  beside(
+    "200 ambiguous tokens, against pyformlang",
+    ours("ambiguous", "200"),
+    pyformlang("S -> S S | a S b | a b", [[..."ab".repeat(100)]]),
+  );
 
   const long = ours("ambiguous", "1000");
   for (const peer of ["gearley", "earlgrey", "santiago", "bnf", "nearley"]) {
     const work = `1,000 ambiguous tokens, against ${peer}`;
-    const command = peer === "nearley" ? ["node", "scripts/benchmarks/nearley-peer.js"] : ["target/bench/release/rust-peers", peer];
+    const command =
+      peer === "nearley"
+        ? ["node", "scripts/benchmarks/nearley-peer.js"]
+        : ["target/bench/release/rust-peers", peer];
     assert.equal(run([...command, "12"]).accepted, 1, peer);
     let figures;
     try {
       // Some peers list every parse, and would take all memory.
-      figures = run(["bash", "-c", 'ulimit -d 6000000; exec "$@" 1000', "peer", ...command], { timeout: PATIENCE_MS });
+      figures = run(["bash", "-c", 'ulimit -d 6000000; exec "$@" 1000', "peer", ...command], {
+        timeout: PATIENCE_MS,
+      });
     } catch {
       row(work, `it gives no answer within ${PATIENCE_MS / 1000} s and 6 GB`);
     }
@@ -48,17 +73,30 @@ export function peers() {
 }
 
 export function sizes() {
-  const limits = { "lua.txt": 1e6, "sql.txt": 1e6, "pascal.txt": 1e6, "c11.txt": 1e6, "atis.cfg": 3e7, "commandtalk.cfg": 3e7 };
+  const limits = {
+    "lua.txt": 1e6,
+    "sql.txt": 1e6,
+    "pascal.txt": 1e6,
+    "c11.txt": 1e6,
+    "atis.cfg": 3e7,
+    "commandtalk.cfg": 3e7,
+  };
   for (const [file, limit] of Object.entries(limits)) {
     const { size, time } = ours("smallest", file, String(limit));
-    row(`\`smallest\` on ${file}`, `${size ? `size ${size.toLocaleString("en")}` : "over the limit"}, in ${rounded(time)} ms`);
+    row(
+      `\`smallest\` on ${file}`,
+      `${size ? `size ${size.toLocaleString("en")}` : "over the limit"}, in ${rounded(time)} ms`,
+    );
   }
 }
 
 export function edits() {
   for (const file of ["sql.txt", "pascal.txt"]) {
     const { whole, time, worst, growth } = ours("edits", file);
-    row(`Median edit of ${file}, against \`classic\``, `${rounded(whole / time)}× faster (${rounded(time)} ms against ${rounded(whole)} ms)`);
+    row(
+      `Median edit of ${file}, against \`classic\``,
+      `${rounded(whole / time)}× faster (${rounded(time)} ms against ${rounded(whole)} ms)`,
+    );
     row(`Worst edit of ${file}`, `${rounded(whole / worst)}× the speed (${rounded(worst)} ms)`);
     row(`Room for nodes after 10,000 more edits of ${file}`, `${growth.toFixed(2)}× as much`);
   }
@@ -68,8 +106,14 @@ export function edits() {
 
 export function growth() {
   const [time, memory, homework] = [ours("scaling"), run(["target/release/memory"]), ours("homework")];
-  row("Ten times the grammar: time to read, to clean, to Chomsky form", [time.reading, time.cleaning, time.chomsky].map((ratio) => `${rounded(ratio)}×`).join(", "));
+  row(
+    "Ten times the grammar: time to read, to clean, to Chomsky form",
+    [time.reading, time.cleaning, time.chomsky].map((ratio) => `${rounded(ratio)}×`).join(", "),
+  );
   row("Ten times the grammar: memory to read", `${rounded(memory.reading)}×`);
   row("Ten times the word, so 100 times the cells: memory of the table", `${rounded(memory.table)}×`);
-  row("`compare` on the examples and their forms: median, worst", `${rounded(homework.time)} ms, ${rounded(homework.worst)} ms`);
+  row(
+    "`compare` on the examples and their forms: median, worst",
+    `${rounded(homework.time)} ms, ${rounded(homework.worst)} ms`,
+  );
 }

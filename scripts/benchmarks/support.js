@@ -16,7 +16,9 @@ import { join } from "node:path";
  * @returns {Figures}
  */
 export function run([program = "", ...rest], options = {}) {
-  return JSON.parse(execFileSync(program, rest, { ...options, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" }));
+  return JSON.parse(
+    execFileSync(program, rest, { ...options, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" }),
+  );
 }
 
 /** @param {string[]} benchmark */

@@ -10,7 +10,8 @@ use crate::rules::{Rules, Subject};
 use crate::{Answered, Engine, Host, Loaded, sentence};
 
 /// The starter is built to be small, not fast, so a longer text goes to the whole engine.
-const LONGEST_TEXT: usize = 1000;
+const LONGEST_CONVERTED: usize = 1000;
+const LONGEST_READ: usize = 20_000;
 const UNABLE: &str = "This worker cannot answer that.";
 
 #[derive(Clone, Copy)]
@@ -49,19 +50,23 @@ impl Abilities {
         grammar: |_, _, _| Err(UNABLE.into()),
     };
 
+    pub fn starter_converts(source: &Source) -> bool {
+        source.text.len() <= LONGEST_CONVERTED
+    }
+
     pub fn starter_suffices(source: &Source, question: &Question) -> bool {
-        let is_classical = |settings: &Settings| settings.method().is_none_or(Method::uses_order);
-        source.text.len() <= LONGEST_TEXT
-            && match question {
-                Question::Read(_)
-                | Question::Colours(_)
-                | Question::Facts(_)
-                | Question::Order(_) => true,
-                Question::Step(step) => is_classical(&step.settings),
-                Question::Rules(Rules { subject: Subject::Step(settings, _), .. }) => {
-                    is_classical(settings)
-                }
-                _ => false,
+        let is_classical = |settings: &Settings| {
+            Abilities::starter_converts(source) && settings.method().is_none_or(Method::uses_order)
+        };
+        match question {
+            Question::Read(_) | Question::Colours(_) | Question::Facts(_) | Question::Order(_) => {
+                source.text.len() <= LONGEST_READ
             }
+            Question::Step(step) => is_classical(&step.settings),
+            Question::Rules(Rules { subject: Subject::Step(settings, _), .. }) => {
+                is_classical(settings)
+            }
+            _ => false,
+        }
     }
 }

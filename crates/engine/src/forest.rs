@@ -59,6 +59,11 @@ impl Engine {
 
 impl Grove {
     fn begin(loaded: &Loaded, grammar: &Grammar, plan: &Plan) -> Grove {
+        // The forest of a large grammar needs the memory that the other tabs have taken.
+        loaded.conversion.clear();
+        loaded.layout.clear();
+        loaded.cyk.clear();
+        loaded.table.clear();
         let forest = Forest::new(&plan.order, Budget::default());
         let mut grove = Grove {
             document: loaded.document,

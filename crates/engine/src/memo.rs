@@ -11,6 +11,10 @@ impl<K, V> Default for Memo<K, V> {
 }
 
 impl<K: PartialEq + Clone, V: Clone> Memo<K, V> {
+    pub fn clear(&self) {
+        self.0.take();
+    }
+
     pub fn get(&self, key: &K, make: impl FnOnce() -> V) -> V {
         // A value for another key is dropped before the new one is made.
         let kept = self.0.take().filter(|(kept, _)| kept == key);

@@ -16,7 +16,7 @@ use crate::protocol::{Ask, job};
 use crate::{Answered, Engine, Loaded, sentence};
 
 const MOST_IN_CELL: usize = 6;
-const MOST_REASONS: usize = 60;
+const MOST_REASONS: usize = 20;
 
 /// The tokens `start..end`, which also names their cell.
 pub type Span = (u32, u32);

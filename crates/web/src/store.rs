@@ -28,14 +28,21 @@ pub enum Notice {
     DraftKept,
 }
 
+type Change = Box<dyn FnOnce(&mut State)>;
+
 pub enum Action {
-    Type(Box<dyn FnOnce(&mut State)>),
-    Choose(Box<dyn FnOnce(&mut State)>),
+    Type(Change),
+    Choose(Change),
     Open(Box<Draft>, Option<Notice>),
     Notify(Option<Notice>),
 }
 
 impl Store {
+    pub fn differs_only_in_text(&self, other: &Store) -> bool {
+        let state = State { text: other.state.text.clone(), ..self.state.clone() };
+        Store { state, typed: other.typed, ..self.clone() } == *other
+    }
+
     pub fn new((draft, notice): (Draft, Option<Notice>)) -> Store {
         Store { state: draft.state, from_link: draft.from_link, typed: false, opened: 0, notice }
     }
@@ -63,13 +70,16 @@ impl Reducible for Store {
 
 /// How components reach the store.
 #[derive(Clone, PartialEq)]
-pub struct App(pub UseReducerHandle<Store>);
+pub struct App {
+    pub store: Rc<Store>,
+    pub dispatcher: UseReducerDispatcher<Store>,
+}
 
 impl std::ops::Deref for App {
     type Target = Store;
 
     fn deref(&self) -> &Store {
-        &self.0
+        &self.store
     }
 }
 
@@ -91,13 +101,13 @@ impl App {
     }
 
     pub fn notify(&self, notice: Option<Notice>) {
-        self.0.dispatch(Action::Notify(notice));
+        self.dispatcher.dispatch(Action::Notify(notice));
     }
 
     /// Opens something else. Back returns to what is open now.
     pub fn open(&self, draft: Draft) {
         history::push(&draft);
-        self.0.dispatch(Action::Open(Box::new(draft), None));
+        self.dispatcher.dispatch(Action::Open(Box::new(draft), None));
     }
 
     /// A text of the state, for an editor or a question.
@@ -112,10 +122,10 @@ impl App {
 
     fn callback<T: 'static>(
         &self,
-        action: fn(Box<dyn FnOnce(&mut State)>) -> Action,
+        action: fn(Change) -> Action,
         change: impl Fn(&mut State, T) + Clone + 'static,
     ) -> Callback<T> {
-        let dispatcher = self.0.dispatcher();
+        let dispatcher = self.dispatcher.clone();
         Callback::from(move |value| {
             let change = change.clone();
             dispatcher.dispatch(action(Box::new(move |state| change(state, value))));

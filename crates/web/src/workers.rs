@@ -27,6 +27,7 @@ const BUILD: &str = env!("GREIBACH_BUILD");
 const GRACE_MS: u32 = 100;
 /// A worker that has not taken up a question by now is dead.
 const SILENCE_MS: u32 = 3000;
+const LONG_TEXT: usize = 100_000;
 
 pub struct Task {
     pub asker: u32,
@@ -100,6 +101,15 @@ pub fn warm_up(lane: Lane) {
 }
 
 pub fn ask(lane: Lane, task: Task) {
+    // The results for a long text will need the whole worker, which can load while that is read.
+    if lane == Lane::Reader && !Abilities::starter_converts(&task.source) {
+        with_queue(Lane::Main, |queue| {
+            if queue.current.is_none() && !queue.needs_whole {
+                (queue.needs_whole, queue.running) = (true, None);
+                queue.start(Lane::Main);
+            }
+        });
+    }
     with_queue(lane, |queue| {
         let continues = queue
             .current
@@ -205,7 +215,14 @@ fn received(lane: Lane, reply: Option<Reply>) {
     };
     let task = with_queue(lane, |queue| {
         queue.retrying = false;
-        queue.take_current()
+        let task = queue.take_current();
+        // A worker never gives memory back, and a search on a long text takes much.
+        if lane == Lane::Background
+            && task.as_ref().is_some_and(|task| task.source.text.len() > LONG_TEXT)
+        {
+            queue.running = None;
+        }
+        task
     });
     task.into_iter().for_each(|task| (task.deliver)(answer.clone()));
 }

@@ -18,8 +18,8 @@ pub(super) fn read(text: &str, read_as: impl Fn(Notation) -> Reading) -> Reading
         .trim_end();
     let marked =
         Notation::ALL.iter().copied().find(|&notation| marker(notation).trim_end() == first_line);
-    let signs: [(fn(&str) -> bool, Notation); 5] = [
-        (json::looks_like, Notation::Json),
+    let signs = [
+        (json::looks_like as fn(&str) -> bool, Notation::Json),
         (jflap::looks_like, Notation::Jflap),
         (grammophone::is_link, Notation::Grammophone),
         (yacc::looks_like, Notation::Yacc),

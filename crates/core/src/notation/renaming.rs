@@ -130,7 +130,7 @@ pub(super) fn identifier(symbol: Symbol, name: &str, attempt: usize) -> Result<S
         _ => format!("u{:X}", c as u32),
     });
     // Every notation holds a name of this length.
-let spelled: String = spelled.collect::<String>().chars().take(48).collect();
+    let spelled: String = spelled.collect::<String>().chars().take(48).collect();
     let stem = spelled.trim_matches('_');
     let prefix = if stem.starts_with(char::is_alphabetic) {
         ""

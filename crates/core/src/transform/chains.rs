@@ -3,6 +3,8 @@
 //!
 //! Where `P → Q`, a body `a P` gets the copy `a Q`. The textbook way would give `P` the bodies of `Q`.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use crate::grammar::{Nonterminal, OrderedSet, Rule, Symbol};
@@ -36,10 +38,9 @@ fn remove(work: &mut Workspace, is_chain: impl Fn(&Rule) -> bool) -> Outcome {
             }
             for chained in rule.nonterminals().filter(|n| chains_of.contains_key(n)) {
                 replaced.insert(chained);
-                if !ends.contains_key(&chained) {
+                if let Entry::Vacant(unknown) = ends.entry(chained) {
                     let reached = reached(work, &chains_of, chained)?.into_iter();
-                    ends.insert(
-                        chained,
+                    unknown.insert(
                         reached
                             .filter(|s| s.nonterminal().is_none_or(|n| owners.contains(&n)))
                             .collect(),

@@ -9,12 +9,14 @@ use crate::grammar::{Nonterminal, Symbol};
 use crate::regular::{Set, State};
 use crate::trace::{Meaning, Outcome, RuleId, Workspace};
 
+type Edges<'a> = &'a [(Symbol, Set)];
+
 pub(super) struct Scheme<'a> {
     states: &'a [State],
     /// An accepting state has an ε-rule, in place of the shorter copies of the rules that lead to it.
     with_empty_rules: bool,
     /// States with the same edges have the same words but for ε.
-    heads: IndexMap<(&'a [(Symbol, Set)], bool), Nonterminal, FxBuildHasher>,
+    heads: IndexMap<(Edges<'a>, bool), Nonterminal, FxBuildHasher>,
     done: usize,
     /// For each symbol, a rule of the source that has it.
     witnesses: FxHashMap<Symbol, RuleId>,

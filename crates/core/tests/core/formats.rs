@@ -166,8 +166,8 @@ fn writers_rename_or_refuse() {
             .contains("\"B\" has no rules")
     );
     let long = grammar(&format!("S -> \"{}\"", "漢".repeat(50)));
-assert_eq!(write(&long, Notation::Latex).unwrap().renamed.len(), 1);
-let many: String = (0..27).map(|i| format!("A{i} -> a A{}\n", (i + 1) % 27)).collect();
+    assert_eq!(write(&long, Notation::Latex).unwrap().renamed.len(), 1);
+    let many: String = (0..27).map(|i| format!("A{i} -> a A{}\n", (i + 1) % 27)).collect();
     assert!(
         write(&grammar(&many), Notation::Jflap)
             .unwrap_err()

@@ -19,7 +19,8 @@ use crate::workers;
 
 #[component]
 pub fn Page() -> Html {
-    let app = App(use_reducer(|| Store::new(history::load())));
+    let store = use_reducer(|| Store::new(history::load()));
+    let app = App { store: Rc::new((*store).clone()), dispatcher: store.dispatcher() };
     use_history(&app);
     use_effect_with((), |()| workers::warm_up(Lane::Main));
 
@@ -37,6 +38,13 @@ pub fn Page() -> Html {
     }
     // The results of an earlier text stand in for those of this one, but not those of another document.
     let subject = Subject(last_good.borrow().clone().filter(|good| good.document == app.opened));
+
+    // The results hear of a key only once the text is read, so that they are set once and not twice.
+    let settled = use_mut_ref(|| app.clone());
+    if reading.is_current || !app.differs_only_in_text(&settled.borrow()) {
+        settled.replace(app.clone());
+    }
+    let settled = settled.borrow().clone();
 
     let pointing = use_state_eq(Pointing::default);
     let pointer = use_memo((), |()| Pointer(pointing.setter()));
@@ -58,9 +66,11 @@ pub fn Page() -> Html {
                                 label="Grammar" source={typed} reading={reading.value.clone()} is_current={reading.is_current}
                                 problem={reading.problem.clone()} pointing={(*pointing).clone()} {on_change} {on_choice}
                             />
-                            <ReadAs reading={reading.value.clone()} outdated={has_errors} />
+                            <ContextProvider<App> context={settled.clone()}>
+                                <ReadAs reading={reading.value.clone()} outdated={has_errors} />
+                            </ContextProvider<App>>
                         </div>
-                        <Tabs outdated={has_errors} />
+                        <ContextProvider<App> context={settled}><Tabs outdated={has_errors} /></ContextProvider<App>>
                     </main>
                 </ContextProvider<Pointer>>
         </ContextProvider<Subject>>
@@ -71,7 +81,7 @@ pub fn Page() -> Html {
 /// Saves each change, and follows Back, Forward and links pasted into the address bar.
 #[hook]
 fn use_history(app: &App) {
-    let dispatcher = app.0.dispatcher();
+    let dispatcher = app.dispatcher.clone();
     use_effect_with((), move |()| {
         let listeners = [
             EventListener::new(&window(), "popstate", move |_| {

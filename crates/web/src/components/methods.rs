@@ -78,7 +78,7 @@ fn Row(&Props { method }: &Props) -> Html {
         (None, None) => note("Running…".into()),
     };
     html! {
-        <tr class={classes!((!answer.is_current && answer.value.is_some()).then_some("outdated"))}>
+        <tr aria-busy={(!answer.is_current).to_string()} class={classes!((!answer.is_current && answer.value.is_some()).then_some("outdated"))}>
             <th scope="row"><button class="link" title="Step through it" {onclick}>{method.name()}</button></th>
             <td>{form_title(method.form()).trim_end_matches(" form")}</td>
             {cells}

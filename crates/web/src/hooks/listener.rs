@@ -8,8 +8,7 @@ pub fn use_document_listener<E>(event: &'static str, handler: Callback<E>)
 where
     E: JsCast + Clone + 'static,
 {
-    let latest = use_mut_ref(Callback::noop);
-    latest.replace(handler);
+    let handler = super::use_stable(Some(handler)).unwrap_or_default();
     use_effect_with(event, move |&event| {
         let options = EventListenerOptions::enable_prevent_default();
         let listener = EventListener::new_with_options(
@@ -17,7 +16,6 @@ where
             event,
             options,
             move |event| {
-                let handler = latest.borrow().clone();
                 handler.emit(event.unchecked_ref::<E>().clone());
             },
         );

@@ -57,7 +57,7 @@ pub(in crate::notation) fn interpret(
         watch: Watch::default(),
         undefined: FxHashMap::default(),
     };
-    let mut by_head: FxHashMap<&str, (Vec<(String, Span)>, bool)> = FxHashMap::default();
+    let mut by_head: FxHashMap<&str, (Vec<_>, bool)> = FxHashMap::default();
     let heads: OrderedSet<&str> = document.statements.iter().map(|s| &*s.head.text).collect();
     for statement in &document.statements {
         let (alone, has_longer) = by_head.entry(&statement.head.text).or_default();

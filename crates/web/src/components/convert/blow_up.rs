@@ -28,7 +28,7 @@ pub fn BlowUp(props: &Props) -> Html {
         html! { <button class="small" onclick={app.choose(move |state, _| state.convert = better.clone())}>{caption}</button> }
     });
     html! {
-        <p class="callout warning" role="status">
+        <p class="callout warning" role="status" aria-busy={(!advice.is_current).to_string()}>
             <strong>{"Stopped at the budget. "}</strong>{prose(&props.why)}{" The steps up to there are kept. "}
             {advice.current().map_or_else(|| "Looking for a way that fits…".into(), |advice| prose(&advice.0))}{" "}{offer}
         </p>

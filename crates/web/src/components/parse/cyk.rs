@@ -29,7 +29,9 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
     let (clicked, on_select) = use_scoped::<_, Option<Span>>((word.clone(), filled));
     let selected = clicked.or(order.cell(filled));
     let (singled_out, on_single_out) = use_scoped::<_, Option<usize>>((word.clone(), selected));
-    let (folds, set_folds) = use_scoped::<_, Folds>(word.clone());
+    let (folds, set_folds) = use_scoped::<_, Option<Folds>>(word.clone());
+    // The table beside it leaves the tree little room.
+    let folds = folds.unwrap_or(Folds { most: 60, chosen: Vec::new() });
     let cell = use_answer(selected.map(|span| CellReasons { word: word.clone(), span }));
     let tree = use_answer(Some(TableTree { word: word.clone(), folds: folds.clone() }));
 
@@ -53,7 +55,7 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
             let span = nodes.nodes.iter().find(|node| node.id == id).and_then(|node| node.span);
             span.filter(|(start, end)| start < end).into_iter().for_each(|span| on_select.emit(span));
         });
-        let on_fold = set_folds.reform(move |(id, folded)| folds.with(id, folded));
+        let on_fold = set_folds.reform(move |(id, folded)| Some(folds.with(id, folded)));
         html! {
             <section class="card" aria-label="Parse tree">
                 <header><h2>{"Parse tree"}</h2><p>{"Each node is an entry of the table."}</p></header>

@@ -1,24 +1,23 @@
 //! The cells of the table. A cell's row is its first token and its column its last. Only the cells
 //! in view, and a few around them, are in the document.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use greibach_engine::table::{Cells, FillOrder, Span, VerdictAnswer};
-use greibach_present::Text;
+
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::components::widgets::typeset::{prose, symbol};
-use crate::hooks::{Size, use_answer, use_size};
+use super::window::Window;
+use crate::hooks::{Size, use_answer, use_size, use_stable};
 
 /// In units of the font's size, as in the style sheet.
-const CELL_HEIGHT: f32 = 2.4;
-const ROW_HEADER_WIDTH: f32 = 2.0;
+pub const CELL_HEIGHT: f32 = 2.4;
+pub const ROW_HEADER_WIDTH: f32 = 2.0;
 /// The window moves by this many cells at a time.
-const STRIDE: u32 = 4;
+const STRIDE: u32 = 2;
 
-#[derive(Properties, PartialEq)]
+#[derive(Clone, Properties, PartialEq)]
 pub struct Props {
     pub word: String,
     pub verdict: Rc<VerdictAnswer>,
@@ -40,14 +39,15 @@ pub fn Grid(props: &Props) -> Html {
     let Size { width, font, .. } =
         use_size(&scroller).unwrap_or(Size { width: 600.0, height: 0.0, font: 17.0 });
     let length = props.verdict.tokens.len() as u32;
+    let on_cell = use_stable(Some(props.on_select.clone()));
     let cell_width = props.verdict.cell_width;
     let (across, down) = (cell_width * font, CELL_HEIGHT * font);
     let corner = use_state_eq(|| (0, 0));
     let window = |first: u32, visible: u32| match length {
         0..=16 => 0..length,
-        _ => first.min(length).saturating_sub(STRIDE)..(first + visible + STRIDE + 1).min(length),
+        _ => first.min(length).saturating_sub(1)..(first + visible + STRIDE).min(length),
     };
-    let (rows, columns) = (window(corner.0, 13), window(corner.1, (width / across) as u32 + 1));
+    let (rows, columns) = (window(corner.0, 12), window(corner.1, (width / across) as u32 + 1));
     let cells = use_answer(Some(Cells { word: props.word.clone(), rows, columns }));
 
     let onscroll = {
@@ -112,23 +112,12 @@ pub fn Grid(props: &Props) -> Html {
         }
     };
 
-    let table = cells.value.as_ref().map(|shown| {
-        let clip = |range: &Range<u32>| range.start.min(length)..range.end.min(length);
-        let (rows, columns) = (clip(&shown.rows), clip(&shown.columns));
-        let style = format!("top:{}em;left:{}em;width:{}em", rows.start as f32 * CELL_HEIGHT, columns.start as f32 * cell_width, ROW_HEADER_WIDTH + columns.len() as f32 * cell_width);
-        html! {
-            <table role="grid" aria-label="CYK table" aria-rowcount={(length + 1).to_string()} aria-colcount={(length + 1).to_string()} {style} data-own-keys="" {onkeydown}>
-                <thead><tr aria-rowindex="1"><th class="corner"><span class="hidden">{"First token"}</span></th>{for columns.clone().map(|column| token(props, column))}</tr></thead>
-                <tbody>
-                    for (first, texts) in rows.zip(&shown.cells) {
-                        <tr key={first} aria-rowindex={(first + 2).to_string()}>
-                            <th scope="row">{first + 1}</th>
-                            for (last, text) in columns.clone().zip(texts) { {cell(props, order, (first, last + 1), text, &selected_cell)} }
-                        </tr>
-                    }
-                </tbody>
-            </table>
-        }
+    let table = cells.value.clone().map(|shown| {
+        let (of, selected_cell) = (
+            Props { on_select: on_cell.unwrap_or_default(), ..props.clone() },
+            selected_cell.clone(),
+        );
+        html! { <Window {of} {shown} {selected_cell} /> }
     });
     let extent = format!(
         "width:{}em;height:{}em",
@@ -138,51 +127,7 @@ pub fn Grid(props: &Props) -> Html {
     html! {
         <div class="card cyk">
             <header><h2>{"CYK table"}</h2><p>{"A cell spans from the token of its row to that of its column."}</p></header>
-            <div class="view" ref={scroller} tabindex="-1" {onscroll}><div style={extent}>{table}</div></div>
+            <div class="view" ref={scroller} tabindex="-1" {onscroll}><div style={extent} {onkeydown}>{table}</div></div>
         </div>
-    }
-}
-
-fn token(props: &Props, column: u32) -> Html {
-    let (label, known) = &props.verdict.tokens[column as usize];
-    let lit = props.selected.is_some_and(|(start, end)| (start..end).contains(&column));
-    html! {
-        <th scope="col" key={column} aria-colindex={(column + 2).to_string()} class={classes!(lit.then_some("lit"), (!known).then_some("unknown"))}>
-            <small>{column + 1}</small>{" "}{symbol(label)}
-        </th>
-    }
-}
-
-fn cell(
-    props: &Props,
-    order: FillOrder,
-    (start, end): Span,
-    text: &Text,
-    selected_cell: &NodeRef,
-) -> Html {
-    let index = (end + 1).to_string();
-    if start >= end || order.number((start, end)) > props.filled {
-        return html! { <td key={end} aria-colindex={index} class={if start >= end { "outside" } else { "unfilled" }} /> };
-    }
-    let is_selected = props.selected == Some((start, end));
-    let middle = props.selected.filter(|_| !is_selected).and_then(|selected| {
-        match (start == selected.0, end == selected.1) {
-            (true, _) => Some(end),
-            (_, true) => Some(start),
-            _ => None,
-        }
-    });
-    let middle = middle.filter(|middle| props.middles.binary_search(middle).is_ok());
-    html! {
-        <td key={end} aria-colindex={index}
-            ref={if is_selected { selected_cell.clone() } else { NodeRef::default() }}
-            class={classes!(middle.map(|_| "part"))}
-            aria-selected={is_selected.to_string()}
-            tabindex={if is_selected { "0" } else { "-1" }}
-            onclick={props.on_select.reform(move |_| (start, end))}
-        >
-            <div>if text.0.is_empty() { <span class="hint">{"∅"}</span> } else { {prose(text)} }</div>
-            {middle.map(|middle| pair_tag(&props.middles, middle))}
-        </td>
     }
 }

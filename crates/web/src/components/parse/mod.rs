@@ -10,6 +10,7 @@ mod map;
 mod pager;
 mod reasons;
 mod trees;
+mod window;
 mod word;
 
 use greibach_engine::table::Verdict;

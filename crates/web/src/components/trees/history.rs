@@ -7,7 +7,13 @@ use yew::prelude::*;
 use crate::components::widgets::log_bar;
 use crate::components::widgets::typeset::prose;
 
-pub fn history(edits: &[Edit]) -> Html {
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub edits: Vec<Edit>,
+}
+
+#[component]
+pub fn History(Props { edits }: &Props) -> Html {
     let made =
         |edit: &Edit| edit.from_scratch.map_or(0, |costs| costs[2]).max(edit.incremental[2]) as u64;
     let most = edits.iter().map(made).max().unwrap_or(1);
@@ -28,7 +34,7 @@ pub fn history(edits: &[Edit]) -> Html {
         }
     };
     html! {
-        <section class="card" aria-label="Editing history">
+        <section class="card below" aria-label="Editing history">
             <header><h2>{"Editing history"}</h2><p><span class="bar key other" />{" from scratch / "}<span class="bar key main" />{" "}<strong>{"incremental"}</strong></p></header>
             <div class="scroll" tabindex="0">
                 <table class="data">

@@ -22,7 +22,7 @@ pub fn TreesTab() -> Html {
     let choices = &app.state.trees;
     let plan = Plan { order: app.state.convert.order.clone(), by_line: choices.by_line };
     let (folds, set_folds) = use_scoped::<_, Option<Folds>>(plan.clone());
-    let folds = folds.unwrap_or(Folds { most: 90, chosen: Vec::new() });
+    let folds = folds.unwrap_or(Folds { most: 60, chosen: Vec::new() });
     let (selected, set_selected) = use_scoped::<_, Option<u32>>(plan.clone());
     let root = use_node_ref();
     let width = use_size(&root).map(|size| (size.width * 16.0 / size.font) as u32 - 30);
@@ -67,8 +67,8 @@ pub fn TreesTab() -> Html {
                     <Diagram drawing={shown.drawing.clone()} label="Nodes of the forest" lit={selection.map(|selection| selection.path).unwrap_or_default()} {on_select} {on_fold} />
                     {legend::legend()}
                 </section>
-                {history::history(&shown.history)}
-                <RuleList title="Current grammar" subject={Subject::Forest(plan)} />
+                <history::History edits={shown.history.clone()} />
+                <div class="below"><RuleList title="Current grammar" subject={Subject::Forest(plan)} /></div>
             </>
         }
     });

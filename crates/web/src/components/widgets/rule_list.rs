@@ -6,11 +6,12 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::typeset::{problem, prose, symbol};
-use crate::hooks::{use_answer, use_scoped, use_size};
+use crate::hooks::{use_answer, use_scoped, use_size, use_stable};
 
 /// In units of the font's size, as in the style sheet.
 const ROW_HEIGHT: f32 = 1.75;
-const WINDOW: u32 = 56;
+/// The style sheet shows at most 24 rows at once.
+const WINDOW: u32 = 36;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -27,6 +28,7 @@ pub struct Props {
 pub fn RuleList(props: &Props) -> Html {
     let scroller = use_node_ref();
     let size = use_size(&scroller);
+    let on_pick = use_stable(props.on_pick.clone());
     let (first, set_first) = use_scoped::<_, Option<u32>>(props.subject.clone());
     let answer = use_answer(size.map(|size| Rules {
         subject: props.subject.clone(),
@@ -94,13 +96,22 @@ pub fn RuleList(props: &Props) -> Html {
             {problem(&answer.problem)}
             if let Some((_, rule, _)) = scrolled_head { <p class="scrolled-head" aria-hidden="true"><span>{symbol(&rule.head)}{" → …"}</span></p> }
             <div class="rows" ref={scroller} tabindex="0" role="group" aria-label="Rules" onscroll={move |_| follow_scroll()}>
-                {answer.value.as_ref().map(|shown| rows(shown, props))}
+                if let Some(shown) = answer.value.clone() { <Rows {shown} lit={props.lit.clone()} {on_pick} /> }
             </div>
         </section>
     }
 }
 
-fn rows(shown: &RulesAnswer, props: &Props) -> Html {
+#[derive(Properties, PartialEq)]
+struct RowsProps {
+    shown: std::rc::Rc<RulesAnswer>,
+    lit: Vec<u32>,
+    on_pick: Option<Callback<u32>>,
+}
+
+#[component]
+fn Rows(props: &RowsProps) -> Html {
+    let shown = &props.shown;
     if shown.rules == 0 {
         return html! { <p class="hint">{"There are no rules: the language is empty."}</p> };
     }
@@ -114,7 +125,7 @@ fn rows(shown: &RulesAnswer, props: &Props) -> Html {
     html! { <div {style} class={classes!(shown.head_width.is_none().then_some("long-heads"))}>{for shown.rows.iter().zip(shown.first..).map(row)}</div> }
 }
 
-fn row_content(row: &Row, props: &Props) -> Html {
+fn row_content(row: &Row, props: &RowsProps) -> Html {
     let Some((_, first, _)) = row.rules.first() else { return Html::default() };
     html! {
         <>
@@ -127,7 +138,7 @@ fn row_content(row: &Row, props: &Props) -> Html {
     }
 }
 
-fn body(index: u32, content: Html, part: Part, props: &Props) -> Html {
+fn body(index: u32, content: Html, part: Part, props: &RowsProps) -> Html {
     let (class, title) = match part {
         Part::Added => (Some("added"), Some("New in this step")),
         Part::Used => (Some("used"), Some("Used by this step")),

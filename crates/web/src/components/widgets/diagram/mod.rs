@@ -11,10 +11,11 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, SvgElement};
 use yew::prelude::*;
 
+use crate::hooks::use_stable;
 use canvas::Canvas;
 pub use shapes::badge;
 
-#[derive(Properties, PartialEq)]
+#[derive(Clone, Properties, PartialEq)]
 pub struct Props {
     pub drawing: Rc<Drawing>,
     pub label: AttrValue,
@@ -60,6 +61,13 @@ impl Morph {
 
 #[component]
 pub fn Diagram(props: &Props) -> Html {
+    let (on_select, on_fold) =
+        (use_stable(props.on_select.clone()), use_stable(props.on_fold.clone()));
+    html! { <Picture ..Props { on_select, on_fold, ..props.clone() } /> }
+}
+
+#[component]
+fn Picture(props: &Props) -> Html {
     let drawing = &props.drawing;
     let is_lit: Vec<_> = drawing.nodes.iter().map(|node| props.lit.contains(&node.id)).collect();
     let is_interactive = props.on_select.is_some() || props.on_fold.is_some();
