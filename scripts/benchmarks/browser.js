@@ -112,7 +112,8 @@ export async function worker() {
       /** @param {number} count */
       const replies = (count) => new Promise((done) => (worker.onmessage = () => --count || done(undefined)));
       await replies(1);
-      const [times, requests] = [[], messages.map((message) => new Uint8Array(message))];
+      const times = [];
+      const requests = messages.map((message) => new Uint8Array(message));
       for (let run = 0; run < 15; run++) {
         const began = performance.now();
         // The worker says that a request has arrived, and then answers it.
@@ -134,7 +135,8 @@ export async function worker() {
 /** @param {string | undefined} tab */
 async function typingIn(tab) {
   return visit({}, async (page) => {
-    const [menu, times] = [page.getByRole("button", { name: "Examples" }), []];
+    const times = [];
+    const menu = page.getByRole("button", { name: "Examples" });
     const examples = page.getByRole("group", { name: "Examples" }).getByRole("button");
     await menu.click();
     for (const example of await examples.all()) {
