@@ -185,7 +185,7 @@ export async function pasting() {
 }
 
 /**
- * Steps, scrolls over `view` and types into `field`. Returns the lengths of the main thread's tasks.
+ * Steps, scrolls over `view` and types into `field`. Says how long the longest task was.
  * @param {Page} page
  * @param {string} view
  * @param {string} field
@@ -204,25 +204,27 @@ async function tasks(page, view, field) {
   await often(() => page.mouse.wheel(-150, 300));
   await page.mouse.click(into.x + into.width - 30, into.y + 12);
   await often(() => page.keyboard.press("a"));
-  /** @type {{ name: string, pid: number, tid: number, dur?: number, args: { name?: string } }[]} */
+  /** @type {{ name: string, pid: number, tid: number, dur?: number, tdur?: number, args: { name?: string } }[]} */
   const events = JSON.parse(String(await browser.stopTracing())).traceEvents;
   const main = new Set(
     events.filter(({ args }) => args.name === "CrRendererMain").map(({ pid, tid }) => `${pid} ${tid}`),
   );
-  return events
-    .filter(({ name, pid, tid }) => name === "RunTask" && main.has(`${pid} ${tid}`))
-    .map(({ dur = 0 }) => dur / 1000);
+  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && main.has(`${pid} ${tid}`));
+  const [clock, processor] = [tasks.map(({ dur = 0 }) => dur), tasks.map(({ tdur = 0 }) => tdur)].map(
+    (lengths) => rounded(quantile(lengths, 1) / 1000),
+  );
+  return `${clock} ms by the clock, ${processor} ms of processor time`;
 }
 
 export async function smoothness() {
   const c11 = await visit({ grammar: largeText("c11.txt"), method: "smallest", step: "last" }, (page) =>
     tasks(page, ".rule-list .rows", ".cm-scroller"),
   );
-  row("Longest main-thread task, with c11.txt", `${rounded(quantile(c11, 1))} ms`);
+  row("Longest main-thread task, with c11.txt", c11);
   const table = await visit({ grammar: "S -> S S | a", tab: "parse", word: "a".repeat(300) }, (page) =>
     tasks(page, ".cyk .view", ".word-field input"),
   );
-  row("Longest main-thread task, with a table of 300 tokens", `${rounded(quantile(table, 1))} ms`);
+  row("Longest main-thread task, with a table of 300 tokens", table);
 }
 
 /**

@@ -15,6 +15,8 @@ use crate::{Answered, Engine, Loaded};
 /// The history keeps this many edits, and a text is fed by line only up to this many batches.
 const MOST_EDITS: usize = 60;
 const MOST_LISTED: usize = 6;
+/// A forest keeps every rule on the way, so it takes more memory than a conversion of its size.
+const LARGEST: usize = 500_000;
 
 /// What a forest is begun with. With another plan it is begun again.
 #[derive(Clone, Debug, PartialEq, Hash, Serialize, Deserialize)]
@@ -64,7 +66,7 @@ impl Grove {
         loaded.layout.clear();
         loaded.cyk.clear();
         loaded.table.clear();
-        let forest = Forest::new(&plan.order, Budget::default());
+        let forest = Forest::new(&plan.order, Budget::new(LARGEST));
         let mut grove = Grove {
             document: loaded.document,
             plan: plan.clone(),

@@ -37,6 +37,7 @@ pub const MAX_NESTING: usize = 64;
 
 /// Reads a grammar. This never fails: the errors are part of the result.
 pub fn read(text: &str, options: &ReadOptions) -> Reading {
+    let text = &*pasted::unfenced(text);
     let read_as = |notation| {
         let mut builder = Builder::new(notation);
         match notation {

@@ -53,3 +53,21 @@ fn plain(c: char) -> Option<char> {
         _ => None,
     }
 }
+
+/// Blanks out the fences of a Markdown code block that is the whole text, so that places stay.
+pub(super) fn unfenced(text: &str) -> std::borrow::Cow<'_, str> {
+    const FENCE: &str = "```";
+    let fenced = text.trim_start_matches(super::quoting::is_blank).trim_end();
+    let inside = fenced.strip_prefix(FENCE).and_then(|rest| rest.strip_suffix(FENCE));
+    let rules = inside.map(|inside| inside.trim_start_matches(|c: char| c.is_ascii_alphanumeric()));
+    match rules.filter(|rules| rules.starts_with(['\n', '\r']) && rules.ends_with(['\n', '\r'])) {
+        Some(rules) => {
+            let end = text.trim_end().len() - FENCE.len();
+            let start = end - rules.len();
+            let before = &text[..text.trim_end().len() - fenced.len()];
+            let blank = |length| " ".repeat(length);
+            [before, &blank(start - before.len()), rules, &blank(FENCE.len())].concat().into()
+        }
+        None => text.into(),
+    }
+}

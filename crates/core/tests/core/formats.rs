@@ -32,6 +32,7 @@ fn textbook_layouts() {
         "(1) S → aSb\nR2: S → ε",
         "S -> aSb (1)\nS -> ε (2)",
         "• S -> aSb\n• S -> ε",
+        "\n```text\nS -> aSb | ε\n```\n",
         "Exercise 3: a grammar for matched letters\n\nS -> aSb | ε",
         "G = (V, T, P, S)\nV = {S}\nT = {a, b}\nP = { S -> aSb | ε }",
         "Variables: S\nTerminals: a, b\nStart: S\nProductions:\nS -> a S b;\nS -> ;",

@@ -79,6 +79,20 @@ fn a_wrong_cell_gets_a_hint_to_the_split() {
     );
 }
 
+fn takes_its_own_solution(session: &mut Session, settings: Settings) {
+    let mut ask =
+        |question, typed| session.ask(Predict { settings: settings.clone(), question, typed });
+    for question in 0..ask(0, None).questions {
+        let solution: Vec<_> =
+            ask(question, None).solution.iter().map(ToString::to_string).collect();
+        assert_eq!(
+            said(ask(question, Some(solution.join("\n"))).feedback),
+            "right",
+            "{solution:?}"
+        );
+    }
+}
+
 #[test]
 fn every_exercise_needs_its_pass_and_takes_its_own_solution() {
     let passes =
@@ -103,19 +117,7 @@ fn every_exercise_needs_its_pass_and_takes_its_own_solution() {
                 last.passes.iter().any(|it| it.title == pass && !it.steps.is_empty())
                     && last.size.unwrap() <= 160
             );
-            let mut ask = |question, typed| {
-                session.ask(Predict { settings: settings.clone(), question, typed })
-            };
-            for question in 0..ask(0, None).questions {
-                let solution: Vec<_> =
-                    ask(question, None).solution.iter().map(ToString::to_string).collect();
-                assert_eq!(
-                    said(ask(question, Some(solution.join("\n"))).feedback),
-                    "right",
-                    "{}{solution:?}",
-                    exercise.text
-                );
-            }
+            takes_its_own_solution(&mut session, settings);
         }
     }
 }
@@ -124,17 +126,6 @@ fn every_exercise_needs_its_pass_and_takes_its_own_solution() {
 fn the_steps_of_every_method_can_be_predicted() {
     let mut session = Session::new("S -> S a | A b\nA -> a A | c");
     for &method in greibach_core::transform::Method::ALL {
-        let mut ask = |question, typed| {
-            session.ask(Predict { settings: Settings::default().by(method), question, typed })
-        };
-        for question in 0..ask(0, None).questions {
-            let solution: Vec<_> =
-                ask(question, None).solution.iter().map(ToString::to_string).collect();
-            assert_eq!(
-                said(ask(question, Some(solution.join("\n"))).feedback),
-                "right",
-                "{method:?} {solution:?}"
-            );
-        }
+        takes_its_own_solution(&mut session, Settings::default().by(method));
     }
 }
