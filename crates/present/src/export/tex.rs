@@ -77,7 +77,10 @@ fn character(c: char) -> String {
         'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.into(),
         'α'..='ω' if c != 'ο' => math(&format!("\\{}", GREEK[c as usize - 'α' as usize])),
         '₀'..='₉' => format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32),
-        '“' | '”' | '‘' | '’' | '–' | '…' | '×' | '·' => c.into(),
+        // The typewriter font has other signs in the places of some of these.
+        '“' | '”' | '‘' | '’' | '–' | '…' | '×' | '·' => {
+            format!("\\textnormal{{{c}}}")
+        }
         '\u{a0}' | '\u{2002}' => "~".into(),
         '\u{304}' => "\\llap{\\={}\\,}".into(),
         '→' => math("\\to"),

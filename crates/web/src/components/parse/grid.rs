@@ -50,41 +50,41 @@ pub fn Grid(props: &Props) -> Html {
     let (rows, columns) = (window(corner.0, 12), window(corner.1, (width / across) as u32 + 1));
     let cells = use_answer(Some(Cells { word: props.word.clone(), rows, columns }));
 
-    let onscroll = {
-        let corner = corner.setter();
-        move |event: Event| {
-            let view = event.target_unchecked_into::<Element>();
+    let follow_scroll = {
+        let (corner, scroller) = (corner.setter(), scroller.clone());
+        move || {
+            let Some(view) = scroller.cast::<Element>() else { return };
             let cell = |pixels: i32, size: f32| (pixels as f32 / size) as u32 / STRIDE * STRIDE;
             corner.set((cell(view.scroll_top(), down), cell(view.scroll_left(), across)));
         }
     };
-    let is_laid_out = cells.value.is_some();
-    use_effect_with(
-        (scroller.clone(), props.selected, is_laid_out),
-        move |(scroller, selected, _)| {
-            let Some((view, (start, end))) = scroller.cast::<Element>().zip(*selected) else {
-                return;
-            };
-            // The headers lie over the first row and column of the view.
-            let reveal = |at: f32, size: f32, header: f32, scroll: i32, length: i32| {
-                scroll.max((at + header + size) as i32 - length + 4).min(at as i32)
-            };
-            view.set_scroll_top(reveal(
-                start as f32 * down,
-                down,
-                down,
-                view.scroll_top(),
-                view.client_height(),
-            ));
-            view.set_scroll_left(reveal(
-                (end - 1) as f32 * across,
-                across,
-                ROW_HEADER_WIDTH * font,
-                view.scroll_left(),
-                view.client_width(),
-            ));
-        },
-    );
+    // With cells of another size, the same place in the view is another cell.
+    let follow = follow_scroll.clone();
+    use_effect_with((across, down), move |_| follow());
+    let layout = cells.value.is_some().then_some((across, width));
+    use_effect_with((scroller.clone(), props.selected, layout), move |(scroller, selected, _)| {
+        let Some((view, (start, end))) = scroller.cast::<Element>().zip(*selected) else {
+            return;
+        };
+        // The headers lie over the first row and column of the view.
+        let reveal = |at: f32, size: f32, header: f32, scroll: i32, length: i32| {
+            scroll.max((at + header + size) as i32 - length + 4).min(at as i32)
+        };
+        view.set_scroll_top(reveal(
+            start as f32 * down,
+            down,
+            down,
+            view.scroll_top(),
+            view.client_height(),
+        ));
+        view.set_scroll_left(reveal(
+            (end - 1) as f32 * across,
+            across,
+            ROW_HEADER_WIDTH * font,
+            view.scroll_left(),
+            view.client_width(),
+        ));
+    });
     let selected_cell = use_node_ref();
     let by_key = use_mut_ref(|| false);
     {
@@ -127,7 +127,7 @@ pub fn Grid(props: &Props) -> Html {
     html! {
         <div class="card cyk">
             <header><h2>{"CYK table"}</h2><p>{"A cell spans from the token of its row to that of its column."}</p></header>
-            <div class="view" ref={scroller} tabindex="-1" {onscroll}><div style={extent} {onkeydown}>{table}</div></div>
+            <div class="view" ref={scroller} tabindex="-1" onscroll={move |_| follow_scroll()}><div style={extent} {onkeydown}>{table}</div></div>
         </div>
     }
 }
