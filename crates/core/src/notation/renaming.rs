@@ -76,9 +76,13 @@ impl<'a> Names<'a> {
         // Symbols with the same first candidate go on counting where the last one stopped.
         let mut attempts: FxHashMap<String, usize> = FxHashMap::default();
         for symbol in misfits {
-            let attempt = attempts.entry(candidate(symbol, name(symbol), 0)?).or_default();
+            // Where no number helps, as with a reserved prefix, the new name does not recall the old.
+            let is_hopeless =
+                candidate(symbol, name(symbol), 1).is_ok_and(|new| !holds(symbol, &new));
+            let old = if is_hopeless { "" } else { name(symbol) };
+            let attempt = attempts.entry(candidate(symbol, old, 0)?).or_default();
             let new = loop {
-                let new = candidate(symbol, name(symbol), *attempt)?;
+                let new = candidate(symbol, old, *attempt)?;
                 *attempt += 1;
                 if holds(symbol, &new) && taken.insert(key(symbol, &new)) {
                     break new;

@@ -168,6 +168,7 @@ fn writers_rename_or_refuse() {
     );
     let long = grammar(&format!("S -> \"{}\"", "漢".repeat(50)));
     assert_eq!(write(&long, Notation::Latex).unwrap().renamed.len(), 1);
+    assert_eq!(write(&grammar("YYs -> a"), Notation::Yacc).unwrap().renamed[0].1, "N");
     let many: String = (0..27).map(|i| format!("A{i} -> a A{}\n", (i + 1) % 27)).collect();
     assert!(
         write(&grammar(&many), Notation::Jflap)
