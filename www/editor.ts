@@ -19,8 +19,7 @@ export interface Mark {
   title?: string;
 }
 
-const LAYERS = ["colours", "notes", "faults", "pointed"] as const;
-export type Layer = (typeof LAYERS)[number];
+export type Layer = "colours" | "notes" | "faults" | "pointed";
 
 export interface Editor {
   /** Starts anew, with no history to undo. */
@@ -34,8 +33,8 @@ export interface Editor {
 const replaceLayer = StateEffect.define<{ layer: Layer; marks: DecorationSet }>();
 
 /** Marks move with the text until the core sends new ones. */
-const layers = LAYERS.map((layer) =>
-  StateField.define<DecorationSet>({
+function field(layer: Layer): StateField<DecorationSet> {
+  return StateField.define<DecorationSet>({
     create: () => Decoration.none,
     update(marks, transaction) {
       for (const effect of transaction.effects) {
@@ -43,9 +42,16 @@ const layers = LAYERS.map((layer) =>
       }
       return marks.map(transaction.changes);
     },
-    provide: (field) => EditorView.decorations.from(field),
-  }),
-);
+    provide: (marks) => EditorView.decorations.from(marks),
+  });
+}
+
+const layers: Record<Layer, StateField<DecorationSet>> = {
+  colours: field("colours"),
+  notes: field("notes"),
+  faults: field("faults"),
+  pointed: field("pointed"),
+};
 
 function decorate(marks: Mark[], length: number): DecorationSet {
   const ranges = marks.flatMap((mark) => {
@@ -71,7 +77,7 @@ export function createEditor(
     history(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
     placeholder("S -> a S b | ε"),
-    layers,
+    Object.values(layers),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     EditorView.updateListener.of(({ docChanged, viewportChanged, state, view }) => {
@@ -89,6 +95,10 @@ export function createEditor(
     },
     setMarks(layer, json) {
       const marks = JSON.parse(json) as Mark[];
+      if (marks.length === 0 && view.state.field(layers[layer]).size === 0) return;
+      // The browser reports a selection of its own making (by touch, a menu or a screen reader) only in
+      // a later task. A redraw before then would put the old selection back.
+      if (view.hasFocus) document.dispatchEvent(new Event("selectionchange"));
       const effects: StateEffect<unknown>[] = [
         replaceLayer.of({ layer, marks: decorate(marks, view.state.doc.length) }),
       ];
