@@ -32,6 +32,14 @@ function watchSize(
   };
 }
 
+function watchVisibility(element: Element, onChange: (isVisible: boolean) => void): () => void {
+  const observer = new IntersectionObserver((entries) => onChange(entries.at(-1)?.isIntersecting ?? true));
+  observer.observe(element);
+  return () => {
+    observer.disconnect();
+  };
+}
+
 function releaseQuery(): string {
   return `?release=${document.querySelector<HTMLMetaElement>("meta[name=release]")?.content}`;
 }
@@ -58,5 +66,5 @@ document.documentElement.dataset.theme = storedTheme() ?? (prefersDark ? "dark" 
 lightHoveredSymbols();
 // The pause lets the first view have the network to itself.
 addEventListener("load", () => setTimeout(keepForOffline, 1500));
-const greibach = { copy, createEditor, download, downloadAsPng, releaseQuery, reveal, watchFiles, watchSize };
+const greibach = { copy, createEditor, download, downloadAsPng, releaseQuery, reveal, watchFiles, watchSize, watchVisibility };
 Object.assign(window, { greibach });

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use greibach_core::notation::{Cause, Notation, ReadOptions, Severity, TokenKind, read, write};
+use greibach_core::notation::{Cause, Notation, ReadOptions, Severity, TokenKind, read};
 use greibach_present::decode::decode;
 use greibach_present::export::{self, Solution};
 use greibach_present::{Label, Settings};
@@ -111,7 +111,7 @@ impl Ask for Export {
             (Document::Grammar(subject), name) => {
                 let grammar = subject.grammar(loaded, engine)?;
                 let notation = Notation::from_name(name).ok_or("There is no such format.")?;
-                let written = write(&grammar, notation).map_err(sentence)?;
+                let written = export::grammar(&grammar, notation, self.empty).map_err(sentence)?;
                 renamed.extend(
                     written
                         .renamed

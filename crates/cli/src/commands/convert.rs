@@ -7,7 +7,7 @@ use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions};
 use greibach_core::trace::{OverBudget, RuleId, Trace};
 use greibach_core::transform::{Conversion, Options, convert_watched, way_out};
-use greibach_present::export::Solution;
+use greibach_present::export::{Solution, rule_json};
 use greibach_present::{Label, Text, sentences, text};
 use indicatif::ProgressBar;
 use serde_json::{Value, json};
@@ -118,12 +118,7 @@ fn print_steps(trace: &Trace, out: &mut impl Write) -> Outcome {
 
 /// A JSON grammar with one more field. Without a result the object has only the steps.
 fn print_json_steps(trace: &Trace, result: Option<&Grammar>, out: &mut impl Write) -> Outcome {
-    let symbols = trace.symbols();
-    let rule = |id: RuleId| {
-        let symbol = |&s: &greibach_core::grammar::Symbol| json!({ if s.terminal().is_some() { "t" } else { "n" }: symbols.name(s) });
-        let body: Vec<_> = trace.rule(id).body().iter().map(symbol).collect();
-        json!({"head": symbols.name(trace.rule(id).head()), "body": body})
-    };
+    let rule = |id: RuleId| rule_json(trace.symbols(), trace.rule(id));
     write!(out, "{{\"steps\": [")?;
     for (step, number) in trace.steps().iter().zip(1..) {
         let step = json!({

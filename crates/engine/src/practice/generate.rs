@@ -11,7 +11,7 @@ use greibach_core::notation::{ReadOptions, read};
 use greibach_core::parse::{Cyk, Word};
 use greibach_core::trace::{Budget, PassKind, Reason, Trace};
 use greibach_core::transform::{Options, convert};
-use greibach_present::{Settings, Topic};
+use greibach_present::{Practice, Settings, State, Tab, Topic};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Ask, Lane};
@@ -34,6 +34,24 @@ pub struct Exercise {
     pub text: String,
     pub settings: Settings,
     pub word: String,
+}
+
+impl Exercise {
+    /// The page with this exercise open, and the task and conventions that it had `before`.
+    pub fn state(&self, before: &State, seed: u32) -> State {
+        let State { practice: Practice { task, topic, level, .. }, conventions, layout, .. } =
+            *before;
+        State {
+            text: self.text.replace('ε', &conventions.empty().to_string()).into(),
+            convert: self.settings.clone(),
+            word: self.word.clone(),
+            tab: Tab::Practice,
+            practice: Practice { task, topic, level, seed: Some(seed), ..Practice::default() },
+            conventions,
+            layout,
+            ..State::default()
+        }
+    }
 }
 
 impl Ask for Generate {

@@ -1,10 +1,11 @@
 //! Predicting a step of the trace. Nothing here knows a method by name.
 
 use greibach_core::analysis::{LeftRecursion, left_recursive};
-use greibach_core::grammar::{Grammar, Nonterminal, Rule, Symbol, Symbols};
+use greibach_core::grammar::{Grammar, Nonterminal, Rule, Symbol};
 use greibach_core::language::{Comparison, compare};
 use greibach_core::notation::{ReadOptions, read, read_beside};
 use greibach_core::trace::{Figure, PassKind, Reason, RuleId, Step, Trace};
+use greibach_present::export::rule_json;
 use greibach_present::sentences::{self, Asks};
 use greibach_present::{Label, Settings, ShownRule, Text, counted, text};
 use rustc_hash::FxHashSet;
@@ -235,8 +236,8 @@ impl Asked<'_> {
         let removed: Vec<_> = self.step.removed().iter().map(|&id| self.trace.rule(id)).collect();
         let head = self.trace.symbols().name(removed.first()?.head());
         let kept = self.before.rules().iter().filter(|rule| !removed.contains(rule));
-        let ours = |rule| in_json(self.trace.symbols(), rule);
-        let theirs = given.rules().iter().map(|rule| in_json(given.symbols(), rule));
+        let ours = |rule| rule_json(self.trace.symbols(), rule);
+        let theirs = given.rules().iter().map(|rule| rule_json(given.symbols(), rule));
         let (old, new) = (
             starting_at(head, self.before.rules().iter().map(ours))?,
             starting_at(head, kept.map(ours).chain(theirs))?,
@@ -279,11 +280,6 @@ impl Asked<'_> {
                 && matches!(compare(&old, &new), Ok(Comparison::Equal(_))),
         )
     }
-}
-
-fn in_json(symbols: &Symbols, rule: &Rule) -> Value {
-    let symbol = |&symbol: &Symbol| json!({ if symbol.terminal().is_some() { "t" } else { "n" }: symbols.name(symbol) });
-    json!({"head": symbols.name(rule.head()), "body": rule.body().iter().map(symbol).collect::<Value>()})
 }
 
 fn starting_at(start: &str, rules: impl Iterator<Item = Value>) -> Option<Grammar> {

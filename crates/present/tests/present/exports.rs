@@ -1,5 +1,6 @@
 //! A name stays text in every export. Real parsers read what we write.
 
+use greibach_core::notation::{Notation, ReadOptions, read};
 use greibach_core::transform::Method;
 use greibach_present::export;
 use pulldown_cmark::{Event, Tag};
@@ -73,4 +74,17 @@ fn a_solution_has_every_step_and_the_chosen_sign() {
             && !markdown.contains('ε'),
         "{markdown}"
     );
+}
+
+#[test]
+fn a_grammar_is_written_with_the_chosen_sign_and_reads_back() {
+    let grammar_of = |text: &str| read(text, &ReadOptions::default()).grammar().unwrap().clone();
+    let written = |text, notation| export::grammar(&grammar_of(text), notation, 'λ').unwrap().text;
+    assert_eq!(written("S -> \"| ε |\" S | ε", Notation::Plain), "S -> \"| ε |\" S | λ\n");
+    assert!(written("S -> a S | ε", Notation::Latex).contains("\\mid \\lambda"));
+    for (text, notation) in
+        [("S -> a `λ` | ε\n`λ` -> b", Notation::Plain), ("S -> a S | ε", Notation::Latex)]
+    {
+        assert_eq!(grammar_of(&written(text, notation)), grammar_of(text));
+    }
 }

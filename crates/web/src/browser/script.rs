@@ -41,6 +41,14 @@ extern "C" {
     #[wasm_bindgen(js_name = releaseQuery)]
     pub fn release_query() -> String;
 
+    /// Calls back with whether any of the element is in view, now and at each change. Returns the
+    /// function that stops it.
+    #[wasm_bindgen(js_name = watchVisibility)]
+    pub fn watch_visibility(
+        element: &Element,
+        on_change: &Closure<dyn Fn(bool)>,
+    ) -> js_sys::Function;
+
     /// Calls back with the element's inner width and height and its font size, now and at each
     /// change. Returns the function that stops it.
     #[wasm_bindgen(js_name = watchSize)]

@@ -1,10 +1,14 @@
 mod answer;
+mod errand;
+mod lazy;
 mod listener;
 mod scoped;
 mod size;
 mod stable;
 
 pub use answer::{Subject, use_answer, use_answer_about};
+pub use errand::use_errand;
+pub use lazy::use_lazily;
 pub use listener::use_document_listener;
 pub use scoped::use_scoped;
 pub use size::{Size, use_size};

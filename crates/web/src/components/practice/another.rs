@@ -1,16 +1,14 @@
 //! Makes a fresh exercise. What was open stays in the history and among the drafts.
 
-use std::rc::Rc;
-
 use greibach_engine::practice::Generate;
-use greibach_engine::protocol::Source;
+
+use greibach_present::Topic;
 use greibach_present::draft::Draft;
-use greibach_present::{Practice, State, Tab, Topic};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::components::widgets::select;
-use crate::hooks::use_answer_about;
+use crate::hooks::use_errand;
 use crate::store::{Notice, use_app};
 
 const LEVELS: [&str; 3] = ["easy", "medium", "hard"];
@@ -20,41 +18,13 @@ pub fn AnotherOne() -> Html {
     let app = use_app();
     let practice = &app.state.practice;
     let (topic, level) = (practice.topic(), practice.level.min(2));
-    // The number makes it a new question when the same seed is asked for again.
-    let wanted = use_state_eq(|| None::<(u32, Generate)>);
-    let made = use_answer_about(
-        (*wanted)
-            .clone()
-            .map(|(document, it)| (Rc::new(Source { document, ..Source::default() }), it)),
-    );
-    let (opener, asked) = (app.clone(), wanted.clone());
-    use_effect_with(wanted.is_some() && made.is_current, move |&is_made| {
-        let Some((_, Generate { seed, .. })) = asked.as_ref().filter(|_| is_made) else { return };
-        if let Some(exercise) = made.value {
-            let State {
-                practice: Practice { task, topic, level, .. }, conventions, layout, ..
-            } = opener.state;
-            let state = State {
-                text: exercise.text.replace('ε', &conventions.empty().to_string()).into(),
-                convert: exercise.settings.clone(),
-                word: exercise.word.clone(),
-                tab: Tab::Practice,
-                practice: Practice { task, topic, level, seed: Some(*seed), ..Practice::default() },
-                conventions,
-                layout,
-                ..State::default()
-            };
-            // Like a link, it never pushes out the user's own drafts.
-            opener.open(Draft::new(state, true));
-        } else {
-            opener.notify(made.problem.map(|why| Notice::Problem(why.to_string())));
-        }
-        asked.set(None);
+    let opener = app.clone();
+    let generate = use_errand::<Generate, u32, _>(move |made, seed| match made {
+        // Like a link, it never pushes out the user's own drafts.
+        Ok(exercise) => opener.open(Draft::new(exercise.state(&opener.state, seed), true)),
+        Err(why) => opener.notify(Some(Notice::Problem(why.to_string()))),
     });
-
-    let number = app.opened;
-    let on_seed =
-        Callback::from(move |seed| wanted.set(Some((number, Generate { topic, level, seed }))));
+    let on_seed = generate.reform(move |seed| (Generate { topic, level, seed }, seed));
     let typed = on_seed.clone();
     let onchange = move |event: Event| {
         event

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use greibach_core::notation::MAX_TEXT_BYTES;
 use greibach_engine::files::Open;
-use greibach_engine::protocol::Source;
+
 use greibach_present::draft::Draft;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::browser::script::watch_files;
-use crate::hooks::use_answer_about;
+use crate::hooks::use_errand;
 use crate::store::{Notice, use_app};
 
 #[derive(Properties, PartialEq)]
@@ -28,20 +28,20 @@ pub struct Props {
 pub fn OpenFile(props: &Props) -> Html {
     let app = use_app();
     let input = use_node_ref();
-    // Each file has a number of its own, so that the same one can be opened twice.
-    let (file, count) = (use_state(|| None::<(String, Rc<Source>, Open)>), use_mut_ref(|| 0));
-    let (setter, notifier) = (file.setter(), app.clone());
+    let (opener, on_open) = (app.clone(), props.on_open.clone());
+    let open = use_errand::<Open, String, _>(move |answer, name| match answer.as_deref() {
+        Ok((text, warning)) => {
+            opener.open(on_open.emit(text.clone()));
+            opener.notify(
+                warning.as_ref().map(|warning| Notice::Info(format!("{name}: {warning}."))),
+            );
+        }
+        Err(why) => opener.notify(Some(Notice::Problem(format!("{name} was not opened. {why}")))),
+    });
     use_effect_with((input.clone(), props.zone), move |(input, zone)| {
         let on_file = Closure::new(move |name: String, bytes: Option<Vec<u8>>| match bytes {
-            Some(bytes) => {
-                let document = count.replace_with(|count| *count + 1);
-                setter.set(Some((
-                    name,
-                    Rc::new(Source { document, ..Source::default() }),
-                    Open(bytes.into()),
-                )));
-            }
-            None => notifier.notify(Some(Notice::Problem(format!(
+            Some(bytes) => open.emit((Open(bytes.into()), name)),
+            None => app.notify(Some(Notice::Problem(format!(
                 "{name} was not opened. The browser could not read it; it may be a folder."
             )))),
         });
@@ -54,21 +54,6 @@ pub fn OpenFile(props: &Props) -> Html {
         }
     });
 
-    let answer =
-        use_answer_about(file.as_ref().map(|(_, source, open)| (source.clone(), open.clone())));
-    let on_open = props.on_open.clone();
-    use_effect_with(file.is_some() && answer.is_current, move |&is_read| {
-        let Some((name, ..)) = file.as_ref().filter(|_| is_read) else { return };
-        if let Some((text, warning)) = answer.value.as_deref() {
-            app.open(on_open.emit(text.clone()));
-            app.notify(warning.as_ref().map(|warning| Notice::Info(format!("{name}: {warning}."))));
-        } else {
-            app.notify(
-                answer.problem.map(|why| Notice::Problem(format!("{name} was not opened. {why}"))),
-            );
-        }
-        file.set(None);
-    });
     let chooser = input.clone();
     html! {
         <>

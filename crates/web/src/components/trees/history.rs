@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use crate::components::widgets::log_bar;
 use crate::components::widgets::typeset::prose;
+use crate::hooks::use_lazily;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -14,6 +15,18 @@ pub struct Props {
 
 #[component]
 pub fn History(Props { edits }: &Props) -> Html {
+    let card = use_node_ref();
+    let edits = use_lazily(edits.clone(), &card);
+    html! {
+        <section class="card below" aria-label="Editing history" ref={card}>
+            <header><h2>{"Editing history"}</h2><p><span class="bar key other" />{" from scratch / "}<span class="bar key main" />{" "}<strong>{"incremental"}</strong></p></header>
+            <Table {edits} />
+        </section>
+    }
+}
+
+#[component]
+fn Table(Props { edits }: &Props) -> Html {
     let made =
         |edit: &Edit| edit.from_scratch.map_or(0, |costs| costs[2]).max(edit.incremental[2]) as u64;
     let most = edits.iter().map(made).max().unwrap_or(1);
@@ -34,18 +47,15 @@ pub fn History(Props { edits }: &Props) -> Html {
         }
     };
     html! {
-        <section class="card below" aria-label="Editing history">
-            <header><h2>{"Editing history"}</h2><p><span class="bar key other" />{" from scratch / "}<span class="bar key main" />{" "}<strong>{"incremental"}</strong></p></header>
-            <div class="scroll" tabindex="0">
-                <table class="data">
-                    <thead><tr>
-                        <th class="number">{"#"}</th><th>{"Edit"}</th>
-                        for title in ["Result rules", "Replacements", "Recursions", "Made"] { <th class="number">{title}</th> }
-                        <th>{"Made (log scale)"}</th>
-                    </tr></thead>
-                    <tbody>{for edits.iter().map(row)}</tbody>
-                </table>
-            </div>
-        </section>
+        <div class="scroll" tabindex="0">
+            <table class="data">
+                <thead><tr>
+                    <th class="number">{"#"}</th><th>{"Edit"}</th>
+                    for title in ["Result rules", "Replacements", "Recursions", "Made"] { <th class="number">{title}</th> }
+                    <th>{"Made (log scale)"}</th>
+                </tr></thead>
+                <tbody>{for edits.iter().map(row)}</tbody>
+            </table>
+        </div>
     }
 }

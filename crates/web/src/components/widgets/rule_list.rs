@@ -6,7 +6,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::typeset::{problem, prose, symbol};
-use crate::hooks::{use_answer, use_scoped, use_size, use_stable};
+use crate::hooks::{use_answer, use_lazily, use_scoped, use_size, use_stable};
 
 /// In units of the font's size, as in the style sheet.
 const ROW_HEIGHT: f32 = 1.75;
@@ -79,11 +79,11 @@ pub fn RuleList(props: &Props) -> Html {
         });
     }
 
+    let rows = use_lazily(answer.value.clone(), &scroller);
+
     // A head that has scrolled out of view is named above its rules.
-    let top = answer
-        .value
-        .as_ref()
-        .and_then(|shown| shown.rows.get(top_row.checked_sub(shown.first)? as usize));
+    let top =
+        rows.as_ref().and_then(|shown| shown.rows.get(top_row.checked_sub(shown.first)? as usize));
     let scrolled_head = top.filter(|row| row.continued).and_then(|row| row.rules.first());
     html! {
         <section class="card rule-list" aria-label={props.title} aria-busy={(!answer.is_current).to_string()}>
@@ -96,7 +96,7 @@ pub fn RuleList(props: &Props) -> Html {
             {problem(&answer.problem)}
             if let Some((_, rule, _)) = scrolled_head { <p class="scrolled-head" aria-hidden="true"><span>{symbol(&rule.head)}{" → …"}</span></p> }
             <div class="rows" ref={scroller} tabindex="0" role="group" aria-label="Rules" onscroll={move |_| follow_scroll()}>
-                if let Some(shown) = answer.value.clone() { <Rows {shown} lit={props.lit.clone()} {on_pick} /> }
+                if let Some(shown) = rows.clone() { <Rows {shown} lit={props.lit.clone()} {on_pick} /> }
             </div>
         </section>
     }

@@ -46,28 +46,36 @@ pub fn rule(rule: &ShownRule) -> Html {
     html! { <span class="rule">{prose(&rule.into())}</span> }
 }
 
-/// The content of an SVG `<text>`.
+/// The content of an SVG `<text>`. Each `<tspan>` is costly to lay out and paint, so the space before
+/// a symbol goes into that symbol's.
 pub fn svg_prose(text: &Text) -> Html {
-    let mut lowered = false;
-    let run = |run: &Run| {
+    let (mut lowered, mut space) = (false, "");
+    let mut runs = text.0.iter().peekable();
+    let mut spans = Vec::new();
+    while let Some(run) = runs.next() {
+        if matches!((run, runs.peek()), (Run::Words(words), Some(Run::Symbol(_))) if words == " ") {
+            space = " ";
+            continue;
+        }
         // A subscript moves the baseline, and what follows must move it back.
         let dy = std::mem::take(&mut lowered).then_some("-4");
-        match run {
+        spans.push(match run {
             Run::Words(words) => html! { <tspan {dy}>{words}</tspan> },
             Run::Empty => html! { <tspan class="empty" {dy}>{worded("ε")}</tspan> },
             Run::Symbol(label) => {
                 let (base, index) = label.parts();
                 lowered = !index.is_empty();
+                let index = lowered
+                    .then(|| html! { <tspan class="index" dy="4">{index.into_owned()}</tspan> });
                 html! {
                     <tspan class={label.role.name()} data-symbol={label.key()} {dy}>
-                        {base.into_owned()}
-                        if lowered { <tspan class="index" dy="4">{index.into_owned()}</tspan> }
+                        {[std::mem::take(&mut space), &base].concat()}{index}
                     </tspan>
                 }
             }
-        }
-    };
-    text.0.iter().map(run).collect()
+        });
+    }
+    spans.into_iter().collect()
 }
 
 /// A message of the core, in which backquotes set off the user's text.

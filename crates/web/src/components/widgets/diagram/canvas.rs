@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use gloo::events::{EventListener, EventListenerOptions};
-use greibach_present::drawing::Drawing;
+use greibach_present::drawing::{Drawing, Node};
 use greibach_present::export::outline;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
@@ -18,6 +18,32 @@ use crate::hooks::use_size;
 /// Unless the user asks, text is not drawn smaller than this.
 const READABLE: f32 = 0.7;
 
+/// A window's sides move by this much at a time, and stay at least this far outside the view.
+const STRIDE: f32 = 64.0;
+
+/// The part of a drawing that is in view, with a margin: its left, top, right and bottom.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Window([f32; 4]);
+
+impl Window {
+    fn of(view: &Element, zoom: f32) -> Window {
+        let (left, top) = (view.scroll_left(), view.scroll_top());
+        let strides =
+            |pixels: i32, more: f32| ((pixels as f32 / zoom / STRIDE).floor() + more) * STRIDE;
+        Window([
+            strides(left, -1.0),
+            strides(top, -1.0),
+            strides(left + view.client_width(), 2.0),
+            strides(top + view.client_height(), 2.0),
+        ])
+    }
+
+    pub fn shows(self, node: &Node) -> bool {
+        let ([left, top, right, bottom], half) = (self.0, node.width / 2.0);
+        (left - half..right + half).contains(&node.x) && (top..bottom).contains(&node.y)
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub width: f32,
@@ -27,6 +53,7 @@ pub struct Props {
     pub label: AttrValue,
     /// What the children are a picture of.
     pub drawing: Rc<Drawing>,
+    pub on_window: Callback<Window>,
     pub children: Html,
 }
 
@@ -64,6 +91,18 @@ pub fn Canvas(props: &Props) -> Html {
             }
         },
     );
+
+    let tell_window = {
+        let (scroller, on_window) = (scroller.clone(), props.on_window.clone());
+        move || {
+            scroller
+                .cast::<Element>()
+                .iter()
+                .for_each(|view| on_window.emit(Window::of(view, zoom)))
+        }
+    };
+    let tell = tell_window.clone();
+    use_effect_with((size, zoom), move |_| tell());
 
     let set_zoom = {
         let chosen = chosen.setter();
@@ -104,7 +143,7 @@ pub fn Canvas(props: &Props) -> Html {
     let zoom_to = |zoom: f32| Some(set_zoom.reform(move |_| zoom));
     html! {
         <div class="diagram">
-            <div class="view" ref={scroller} tabindex="0" role="group" aria-label={props.label.clone()}>
+            <div class="view" ref={scroller} tabindex="0" role="group" aria-label={props.label.clone()} onscroll={move |_| tell_window()}>
                 <svg
                     width={format!("{:.0}", props.width * zoom)}
                     height={format!("{:.0}", props.height * zoom)}

@@ -12,7 +12,8 @@ use web_sys::{Element, SvgElement};
 use yew::prelude::*;
 
 use crate::hooks::use_stable;
-use canvas::Canvas;
+use canvas::{Canvas, Window};
+use shapes::NodeShape;
 pub use shapes::badge;
 
 #[derive(Clone, Properties, PartialEq)]
@@ -70,6 +71,13 @@ pub fn Diagram(props: &Props) -> Html {
 fn Picture(props: &Props) -> Html {
     let drawing = &props.drawing;
     let is_lit: Vec<_> = drawing.nodes.iter().map(|node| props.lit.contains(&node.id)).collect();
+    let window = use_state_eq(Window::default);
+    let on_window = use_memo((), |()| {
+        Callback::from({
+            let window = window.setter();
+            move |shown| window.set(shown)
+        })
+    });
     let is_interactive = props.on_select.is_some() || props.on_fold.is_some();
     // The drawing is one stop of the Tab key. The arrow keys go from node to node.
     let tab_stop = is_lit.iter().position(|&lit| lit).unwrap_or(0);
@@ -85,7 +93,7 @@ fn Picture(props: &Props) -> Html {
         (from.width.max(drawing.width), from.height.max(drawing.height))
     });
     html! {
-        <Canvas {width} {height} {centre} label={props.label.clone()} drawing={drawing.clone()}>
+        <Canvas {width} {height} {centre} label={props.label.clone()} drawing={drawing.clone()} on_window={(*on_window).clone()}>
             <g key={props.morph.as_ref().map_or(0, |morph| morph.run)} class={classes!(ghost.map(|_| "morph"))}>
                 if let Some(ghost) = ghost {
                     <g class="ghost" aria-hidden="true">
@@ -98,7 +106,12 @@ fn Picture(props: &Props) -> Html {
                 </g>
                 <g class="nodes" data-own-keys={is_interactive.then_some("")} onkeydown={move_focus}>
                     for (index, node) in drawing.nodes.iter().enumerate() {
-                        {shapes::node(node, is_lit[index], is_interactive.then_some(index == tab_stop), origin(index), props)}
+                        <NodeShape
+                            key={node.id} node={node.clone()} lit={is_lit[index]} sideways={drawing.sideways}
+                            in_view={ghost.is_some() || window.shows(node)}
+                            tab_stop={is_interactive.then_some(index == tab_stop)} from={origin(index)}
+                            on_select={props.on_select.clone()} on_fold={props.on_fold.clone()}
+                        />
                     }
                 </g>
             </g>

@@ -3,8 +3,7 @@
 use greibach_present::drawing::{Edge, Mark, NODE_HEIGHT, Node};
 use yew::prelude::*;
 
-use super::Props;
-use crate::components::widgets::typeset::svg_prose;
+use crate::components::widgets::typeset::{empty_sign, svg_prose};
 
 fn classes(kind: &'static str, marks: &[Mark], lit: bool) -> Classes {
     marks.iter().map(|mark| mark.class()).chain([kind]).chain(lit.then_some("lit")).collect()
@@ -28,14 +27,24 @@ pub fn edge(edge: &Edge, lit: bool, from: Option<(Point, Point)>) -> Html {
     }
 }
 
-/// `tab_stop` is `None` in a drawing that takes no input.
-pub fn node(
-    node: &Node,
-    lit: bool,
-    tab_stop: Option<bool>,
-    from: Option<Point>,
-    props: &Props,
-) -> Html {
+#[derive(Properties, PartialEq)]
+pub struct NodeProps {
+    pub node: Node,
+    pub lit: bool,
+    /// A node out of view has no text, but keeps its name and its place among the others.
+    pub in_view: bool,
+    pub sideways: bool,
+    /// `None` in a drawing that takes no input.
+    pub tab_stop: Option<bool>,
+    /// Where it begins, in a morph.
+    pub from: Option<Point>,
+    pub on_select: Option<Callback<u32>>,
+    pub on_fold: Option<Callback<(u32, bool)>>,
+}
+
+#[component]
+pub fn NodeShape(props: &NodeProps) -> Html {
+    let NodeProps { ref node, lit, in_view, tab_stop, from, .. } = *props;
     let id = node.id;
     let select = props.on_select.as_ref().map(|on_select| on_select.reform(move |()| id));
     let fold = props
@@ -58,19 +67,19 @@ pub fn node(
     let half = NODE_HEIGHT / 2.0;
     html! {
         <g
-            key={id}
             class={classes!(classes("node", &node.marks, lit), (node.folded == Some(true)).then_some("folded"))}
             style={place("transform", (node.x, node.y)) + &from.map(|from| place(";--from", from)).unwrap_or_default()}
             role={tab_stop.map(|_| "button")}
+            aria-label={tab_stop.filter(|_| !in_view).map(|_| node.label.spelled(empty_sign()))}
 
             aria-expanded={tab_stop.and(node.folded).map(|folded| (!folded).to_string())}
             tabindex={tab_stop.map(|stop| if stop { "0" } else { "-1" })}
             onclick={select.map(|select| select.reform(|_| ()))}
             {onkeydown}
         >
-            {face(node)}
-            if let Some(onclick) = on_fold_click {
-                <g class="fold" transform={if props.drawing.sideways { format!("translate({} 0)", node.width / 2.0 + 4.0) } else { format!("translate(0 {})", half + 3.0) }} {onclick}>
+            {face(node, in_view)}
+            if let Some(onclick) = on_fold_click.filter(|_| in_view) {
+                <g class="fold" transform={if props.sideways { format!("translate({} 0)", node.width / 2.0 + 4.0) } else { format!("translate(0 {})", half + 3.0) }} {onclick}>
                     <circle r="6.5" />
                     <path d={if node.folded == Some(true) { "M-3 0h6M0 -3v6" } else { "M-3 0h6" }} />
                 </g>
@@ -81,19 +90,19 @@ pub fn node(
 
 /// A node that is only a picture.
 pub fn ghost(node: &Node) -> Html {
-    html! { <g class={classes("node", &node.marks, false)} style={place("transform", (node.x, node.y))}>{face(node)}</g> }
+    html! { <g class={classes("node", &node.marks, false)} style={place("transform", (node.x, node.y))}>{face(node, true)}</g> }
 }
 
 fn place(property: &str, (x, y): Point) -> String {
     format!("{property}:translate({x:.0}px,{y:.0}px)")
 }
 
-fn face(node: &Node) -> Html {
+fn face(node: &Node, with_text: bool) -> Html {
     html! {
         <>
             <rect x={(-node.width / 2.0).to_string()} y={(-NODE_HEIGHT / 2.0).to_string()} width={node.width.to_string()} height={NODE_HEIGHT.to_string()} rx="9" />
             {badge(&node.marks, node.width)}
-            <text y="5">{svg_prose(&node.label)}</text>
+            if with_text { <text y="5">{svg_prose(&node.label)}</text> }
         </>
     }
 }

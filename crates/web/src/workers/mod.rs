@@ -7,6 +7,8 @@
 //! A lane begins with the small starter, and changes to the whole worker for good at the first
 //! question that needs it.
 
+mod delivery;
+
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -21,6 +23,7 @@ use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use crate::browser::script::release_query;
+use delivery::Deliver;
 
 const BUILD: &str = env!("GREIBACH_BUILD");
 /// Unwanted work may run this long, because a new worker costs time too.
@@ -34,7 +37,7 @@ pub struct Task {
     pub source: Rc<Source>,
     pub question: Question,
     pub job: u64,
-    pub deliver: Box<dyn FnOnce(Result<Vec<u8>, String>)>,
+    pub deliver: Deliver,
 }
 
 #[derive(Default)]
@@ -104,9 +107,8 @@ pub fn ask(lane: Lane, task: Task) {
     // The results for a long text will need the whole worker, which can load while that is read.
     if lane == Lane::Reader && !Abilities::starter_converts(&task.source) {
         with_queue(Lane::Main, |queue| {
-            if queue.current.is_none() && !queue.needs_whole {
-                (queue.needs_whole, queue.running) = (true, None);
-                queue.start(Lane::Main);
+            if queue.current.is_none() {
+                queue.start_whole(Lane::Main);
             }
         });
     }
@@ -169,13 +171,21 @@ impl Queue {
         self.running = Some(Running { worker, ready: false, source: None, _listeners });
     }
 
+    /// Only for a lane with no current task.
+    fn start_whole(&mut self, lane: Lane) {
+        if !std::mem::replace(&mut self.needs_whole, true) {
+            self.running = None;
+            self.start(lane);
+        }
+    }
+
     fn advance(&mut self, lane: Lane) {
         if self.current.is_some() || self.waiting.is_empty() {
             return;
         }
         let suffices = |task: &Task| Abilities::starter_suffices(&task.source, &task.question);
-        if !self.needs_whole && !self.waiting.iter().all(suffices) {
-            (self.needs_whole, self.running) = (true, None);
+        if !self.waiting.iter().all(suffices) {
+            self.start_whole(lane);
         }
         self.start(lane);
         let Some(running) = self.running.as_mut().filter(|running| running.ready) else { return };
@@ -224,7 +234,12 @@ fn received(lane: Lane, reply: Option<Reply>) {
         }
         task
     });
-    task.into_iter().for_each(|task| (task.deliver)(answer.clone()));
+    if let Some(task) = task {
+        delivery::hold(task.deliver, answer);
+    }
+    if QUEUES.with(|queues| queues.iter().all(|queue| queue.borrow().current.is_none())) {
+        delivery::flush();
+    }
 }
 
 fn died(lane: Lane) {
@@ -247,5 +262,6 @@ fn give_up(lane: Lane, why: &str) {
         queue.retrying = false;
         queue.end_worker().into_iter().chain(queue.waiting.drain(..)).collect()
     });
-    tasks.into_iter().for_each(|task| (task.deliver)(Err(why.into())));
+    tasks.into_iter().for_each(|task| delivery::hold(task.deliver, Err(why.into())));
+    delivery::flush();
 }

@@ -1,0 +1,33 @@
+//! Grammars and rules, where the core's writers alone do not serve.
+
+use greibach_core::grammar::{Grammar, Rule, Symbol, Symbols};
+use greibach_core::notation::{Notation, ReadOptions, TokenKind, WriteError, Written, read, write};
+use serde_json::{Value, json};
+
+/// As [`write`], but the notations that have a sign for the empty word use `empty`. Plain text keeps
+/// ε where a nonterminal has that sign as its name.
+pub fn grammar(grammar: &Grammar, notation: Notation, empty: char) -> Result<Written, WriteError> {
+    let mut written = write(grammar, notation)?;
+    match (notation, empty) {
+        // A name never has a command in it.
+        (Notation::Latex, 'λ') => written.text = written.text.replace("\\varepsilon", "\\lambda"),
+        (Notation::Plain, 'λ') if grammar.symbols().nonterminal("λ").is_none() => {
+            // A name may have an ε in it, so the reader says which are the empty word.
+            let reading = read(&written.text, &ReadOptions::default());
+            for token in reading.tokens().iter().filter(|token| token.kind == TokenKind::Empty) {
+                written.text.replace_range(token.span.clone(), "λ");
+            }
+        }
+        _ => {}
+    }
+    Ok(written)
+}
+
+/// A rule as it stands in a JSON grammar.
+pub fn rule_json(symbols: &Symbols, rule: &Rule) -> Value {
+    let symbol = |&symbol: &Symbol| {
+        let kind = if symbol.terminal().is_some() { "t" } else { "n" };
+        json!({ kind: symbols.name(symbol) })
+    };
+    json!({"head": symbols.name(rule.head()), "body": rule.body().iter().map(symbol).collect::<Value>()})
+}

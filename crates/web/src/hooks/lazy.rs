@@ -1,0 +1,45 @@
+use gloo::timers::callback::Timeout;
+use wasm_bindgen::prelude::*;
+use web_sys::Element;
+use yew::prelude::*;
+
+use crate::browser::script::watch_visibility;
+
+const PAUSE_MS: u32 = 250;
+
+/// `value`, for an element that is there from the first render on. While the element is out of view
+/// this follows only after a pause in the changes, so that a key pays just for what is seen.
+#[hook]
+pub fn use_lazily<T>(value: T, element: &NodeRef) -> T
+where
+    T: Clone + PartialEq + 'static,
+{
+    let is_visible = use_state_eq(|| true);
+    let setter = is_visible.setter();
+    use_effect_with(element.clone(), move |element| {
+        let on_change = Closure::new(move |is_visible| setter.set(is_visible));
+        let stop = element.cast::<Element>().map(|element| watch_visibility(&element, &on_change));
+        move || {
+            stop.map(|stop| stop.call0(&JsValue::NULL));
+            drop(on_change);
+        }
+    });
+
+    let (shown, update) = (use_mut_ref(|| value.clone()), use_force_update());
+    if *is_visible {
+        shown.replace(value.clone());
+    }
+    let late = shown.clone();
+    use_effect_with(value, move |value| {
+        let value = value.clone();
+        let is_behind = *late.borrow() != value;
+        let timer = is_behind.then(|| {
+            Timeout::new(PAUSE_MS, move || {
+                late.replace(value);
+                update.force_update();
+            })
+        });
+        move || drop(timer)
+    });
+    shown.borrow().clone()
+}
