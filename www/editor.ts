@@ -76,7 +76,7 @@ export function createEditor(
     lineNumbers(),
     history(),
     keymap.of([...defaultKeymap, ...historyKeymap]),
-    placeholder("S -> a S b | ε"),
+    placeholder("Type rules here, one head a line"),
     Object.values(layers),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),

@@ -66,5 +66,15 @@ document.documentElement.dataset.theme = storedTheme() ?? (prefersDark ? "dark" 
 lightHoveredSymbols();
 // The pause lets the first view have the network to itself.
 addEventListener("load", () => setTimeout(keepForOffline, 1500));
-const greibach = { copy, createEditor, download, downloadAsPng, releaseQuery, reveal, watchFiles, watchSize, watchVisibility };
+const greibach = {
+  copy,
+  createEditor,
+  download,
+  downloadAsPng,
+  releaseQuery,
+  reveal,
+  watchFiles,
+  watchSize,
+  watchVisibility,
+};
 Object.assign(window, { greibach });

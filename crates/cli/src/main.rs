@@ -6,7 +6,7 @@ mod failure;
 mod input;
 mod report;
 
-use std::io::{BufWriter, Write};
+use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -17,7 +17,11 @@ fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let mut out = BufWriter::new(std::io::stdout().lock());
     let outcome = commands::run(&arguments, &mut out);
-    let flushed = out.flush();
+    // That nobody reads the answer does not change it.
+    let flushed = out.flush().or_else(|error| match error.kind() {
+        ErrorKind::BrokenPipe => Ok(()),
+        _ => Err(error),
+    });
     match outcome.and_then(|answer| Ok(flushed.map(|()| answer)?)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),

@@ -8,6 +8,8 @@ use greibach_core::notation::{Choice, Diagnostic, Severity};
 /// Beyond this many, a diagnostic is one line without its excerpt.
 const MOST_EXCERPTS: usize = 20;
 
+const MOST_DIAGNOSTICS: usize = 500;
+
 /// A closed standard error is no reason to stop.
 fn print(text: &str) {
     let _ = writeln!(stderr(), "{text}");
@@ -20,7 +22,7 @@ pub fn line(kind: &str, message: &str) {
 pub fn diagnostics(file: &str, text: &str, diagnostics: &[Diagnostic]) {
     let styled = stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
     let renderer = if styled { Renderer::styled() } else { Renderer::plain() };
-    for (index, diagnostic) in diagnostics.iter().enumerate() {
+    for (index, diagnostic) in diagnostics.iter().take(MOST_DIAGNOSTICS).enumerate() {
         let is_error = diagnostic.severity() == Severity::Error;
         let mut title = diagnostic.to_string();
         title.extend(
@@ -47,6 +49,9 @@ pub fn diagnostics(file: &str, text: &str, diagnostics: &[Diagnostic]) {
             .primary_title(title)
             .element(snippet.annotation(AnnotationKind::Primary.span(marked)));
         print(&renderer.render(&[report]));
+    }
+    if diagnostics.len() > MOST_DIAGNOSTICS {
+        line("note", &format!("{file}: and {} more", diagnostics.len() - MOST_DIAGNOSTICS));
     }
 }
 

@@ -32,9 +32,16 @@ impl Draft {
         serde_json::from_str(json).ok().filter(|draft: &Draft| draft.version == VERSION)
     }
 
-    /// The first line that is not blank, cut to fit a menu.
+    /// The title of its exercise, or else the first line that is not blank, cut to fit a menu.
     pub fn title(&self) -> String {
-        let line = self.state.text.lines().map(str::trim).find(|line| !line.is_empty());
+        let line = self
+            .state
+            .practice
+            .title
+            .lines()
+            .chain(self.state.text.lines())
+            .map(str::trim)
+            .find(|line| !line.is_empty());
         line.unwrap_or("(empty)").chars().take(48).collect()
     }
 }

@@ -60,7 +60,6 @@ pub const ALL: &[Example] = &[
         teaches: "Ordering, Greibach and final pass, with one left recursion.",
         source: BALS,
         text: "A1 -> A2 b | A3 c\nA2 -> a\nA3 -> A1 A3 | A3 A4 | b\nA4 -> c\n",
-        keep_unreachable: true,
         word: "abbc",
         ..PLAIN
     },

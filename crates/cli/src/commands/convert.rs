@@ -3,10 +3,11 @@
 use std::io::Write;
 use std::time::{Duration, Instant};
 
+use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions};
 use greibach_core::trace::{OverBudget, RuleId, Trace};
-use greibach_core::transform::{Conversion, Options, convert_watched, way_out};
+use greibach_core::transform::{Conversion, Method, Options, convert_watched, way_out};
 use greibach_present::export::{Solution, rule_json};
 use greibach_present::{Label, Text, sentences, text};
 use indicatif::ProgressBar;
@@ -30,6 +31,7 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     options.free_start = arguments.free_start;
     options.tracing = arguments.steps || arguments.solution.is_some();
     options.order = order::resolve(&arguments.order, &grammar, &options)?;
+    note_idle_flags(arguments);
     let conversion = watched(&grammar, &options)?;
     let (trace, format) = (conversion.trace(), arguments.output.format);
     let result = conversion.result();
@@ -51,6 +53,18 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
         result.map_or(Ok(()), |result| print_grammar(result, format, out))?;
     }
     result.map(drop).map_err(|over| blow_up(&grammar, &options, trace, over))
+}
+
+fn note_idle_flags(arguments: &Convert) {
+    let method = arguments.method.or(Method::for_form(arguments.to).first().copied());
+    let flags = [
+        ("--order", !arguments.order.is_empty(), method.is_some_and(Method::uses_order)),
+        ("--factor", arguments.factor, method.is_some_and(Method::can_factor)),
+        ("--free-start", arguments.free_start, arguments.to == Form::Chomsky),
+    ];
+    for (flag, ..) in flags.into_iter().filter(|&(_, is_given, applies)| is_given && !applies) {
+        report::line("note", &format!("{flag} has no effect on this form and method"));
+    }
 }
 
 /// Converts, and on a terminal shows how far it is once it has taken a moment.

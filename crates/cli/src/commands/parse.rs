@@ -36,13 +36,20 @@ pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Ou
         through: through(arguments, &grammar)?,
         grammar,
     };
+    let read_word = |text: &str| {
+        let sign = reading
+            .epsilon
+            .as_deref()
+            .filter(|sign| job.grammar.symbols().terminal(sign).is_none());
+        Word::read(if sign == Some(text.trim()) { "" } else { text }, &job.grammar)
+    };
     if let Some(list) = &arguments.words {
         for line in input::text(list)?.replace("\r\n", "\n").split_terminator(['\n', '\r']) {
-            job.decide(&Word::read(line, &job.grammar)?, out)?;
+            job.decide(&read_word(line)?, out)?;
         }
         return Ok(true);
     }
-    let word = Word::read(arguments.word.as_deref().unwrap_or_default(), &job.grammar)?;
+    let word = read_word(arguments.word.as_deref().unwrap_or_default())?;
     if let Some(at) = word.terminals().iter().position(Option::is_none) {
         report::line(
             "note",

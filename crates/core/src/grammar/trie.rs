@@ -15,14 +15,18 @@ pub(crate) struct Trie {
 impl Trie {
     pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
         let mut trie = Trie::default();
-        for name in names.into_iter().filter(|name| name.len() <= LONGEST_NAME) {
-            let end = name.bytes().fold(0, |node, byte| {
-                let next = trie.edges.len() as u32 + 1;
-                *trie.edges.entry((node, byte)).or_insert(next)
-            });
-            trie.ends.insert(end);
-        }
+        names.into_iter().for_each(|name| trie.insert(name));
         trie
+    }
+
+    pub fn insert(&mut self, name: &str) {
+        if name.len() <= LONGEST_NAME {
+            let end = name.bytes().fold(0, |node, byte| {
+                let next = self.edges.len() as u32 + 1;
+                *self.edges.entry((node, byte)).or_insert(next)
+            });
+            self.ends.insert(end);
+        }
     }
 
     /// The lengths in bytes of the names that `text` starts with, shortest first.

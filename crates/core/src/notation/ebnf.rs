@@ -44,24 +44,33 @@ fn heads<'a>(document: &'a Document) -> FxHashSet<&'a str> {
 
 /// The author quotes signs that are terminals, so those that are bare are not.
 fn quotes_signs(document: &Document) -> bool {
-    let quoted = || {
-        document
-            .statements
-            .iter()
-            .flat_map(|statement| &statement.body)
-            .filter(|piece| piece.kind == Kind::Quoted)
-    };
+    let quoted = || document.pieces().filter(|piece| piece.is_written_in_quotes());
     quoted().any(|piece| piece.text.contains(|c: char| c.is_ascii_punctuation() && c != '_'))
         || (quoted().next().is_some()
             && document.statements.iter().all(|s| s.arrow.text.ends_with('=') && !document.angled))
+}
+
+/// The `{` of `T { + T }`, which is how EBNF writes a list.
+fn list_in<'p, 'a>(pieces: &'p [Piece<'a>]) -> Option<&'p Piece<'a>> {
+    let is_list = |it: &&[Piece]| {
+        it[1].is_bare("{")
+            && it[4].is_bare("}")
+            && it[0].text == it[3].text
+            && it[0].text != it[2].text
+            && it.iter().all(|piece| piece.kind != Kind::Bar)
+    };
+    pieces.windows(5).find(is_list).map(|it| &it[1])
 }
 
 /// Whether to read the text as EBNF. Where it could be either, a warning offers the other.
 pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
     let heads = heads(document);
     let (mut any, mut telling, mut suggestive, mut is_possible) = (false, None, None, true);
+    let mut list = None;
     for statement in &document.statements {
         let pieces = signs_apart(&statement.body, &heads);
+        let is_spaced = statement.alternatives().any(|(pieces, _)| pieces.len() > 1);
+        list = list.or_else(|| list_in(&pieces).cloned());
         let mut open = Vec::new();
         for (at, piece) in pieces.iter().enumerate() {
             let (before, after) = (at.checked_sub(1).map(|at| &pieces[at]), pieces.get(at + 1));
@@ -85,7 +94,8 @@ pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
                 });
                 let is_name = before.kind != Kind::Bare
                     || before.text.len() > 1
-                    || is_one_of(before, &CLOSERS);
+                    || is_one_of(before, &CLOSERS)
+                    || (is_spaced && before.text.starts_with(char::is_lowercase));
                 telling = telling
                     .or((ends_word && is_name && (pieces.len() == 2 || statement.body.len() > 1))
                         .then(|| piece.clone()));
@@ -99,18 +109,15 @@ pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
     }
     let is_formal = document.angled
         || document.statements.iter().all(|statement| statement.arrow.text.ends_with('='));
-    let has_quotes = document
-        .statements
-        .iter()
-        .flat_map(|statement| &statement.body)
-        .any(|piece| piece.kind == Kind::Quoted);
+    let has_quotes = document.pieces().any(Piece::is_written_in_quotes);
     let is_clear =
         quotes_signs(document) && (is_formal || telling.is_some() || suggestive.is_some());
     let is_ebnf = is_clear
+        || list.is_some()
         || (telling.is_some() && (is_formal || has_quotes))
         || (suggestive.is_some() && is_formal && has_quotes);
     if let Some(piece) =
-        telling.or(suggestive.filter(|_| is_formal || has_quotes)).filter(|_| !is_clear)
+        list.or(telling).or(suggestive.filter(|_| is_formal || has_quotes)).filter(|_| !is_clear)
     {
         builder.warn(
             piece.span,
@@ -135,6 +142,7 @@ pub(super) fn expand<'a>(text: &str, document: &mut Document<'a>, builder: &mut 
         text,
         builder,
         strict: quotes_signs(document),
+        heads: known.iter().copied().map(String::from).collect(),
         taken,
         counters: FxHashMap::default(),
         made: Vec::new(),
@@ -153,6 +161,7 @@ struct Expander<'a, 'b> {
     builder: &'b mut Builder,
     /// Every bare sign is one of EBNF.
     strict: bool,
+    heads: FxHashSet<String>,
     taken: FxHashSet<String>,
     counters: FxHashMap<String, usize>,
     made: Vec<Statement<'a>>,
@@ -205,6 +214,18 @@ impl<'a> Expander<'a, '_> {
                     );
                     continue;
                 }
+                if let [only] = &inner[..]
+                    && which == 1
+                    && self.strict
+                    && only.kind == Kind::Bare
+                    && only.span.len() + 2 == span.len()
+                    && !self.heads.contains(&*only.text)
+                    && only.text.contains(|c: char| c.is_lowercase() || c.is_ascii_digit())
+                {
+                    let sense =
+                        "one optional terminal; write out the alternatives of a character class";
+                    self.builder.warn(only.span.clone(), only.doubt(sense));
+                }
                 // `{{ }}` and `[[ ]]` mean what the single brackets do.
                 if let [only] = &inner[..]
                     && self.last == Some((kind, span.start + 1..span.end - 1))
@@ -218,7 +239,7 @@ impl<'a> Expander<'a, '_> {
             } else if piece.kind == Kind::Bar || (self.strict && piece.is_bare(",")) {
                 done.extend(Some(piece).filter(|piece| piece.kind == Kind::Bar));
                 continue;
-            } else if self.is_unsupported(&piece) {
+            } else if self.is_unsupported(&piece) || self.is_count(&piece, pieces.peek()) {
                 return self.fail(piece.span.clone(), Problem::NotEbnf((*piece.text).into()));
             }
 
@@ -255,12 +276,18 @@ impl<'a> Expander<'a, '_> {
         is_one_of(piece, &POSTFIX) && (self.strict || piece.span.start == operand.end)
     }
 
+    /// The `3` of `3 * x`.
+    fn is_count(&self, piece: &Piece, next: Option<&Piece>) -> bool {
+        let is_number = piece.kind == Kind::Bare && piece.text.bytes().all(|b| b.is_ascii_digit());
+        self.strict && is_number && next.is_some_and(|next| next.is_bare("*"))
+    }
+
     /// Character classes, ranges and exceptions, which would otherwise pass for terminals.
     fn is_unsupported(&self, piece: &Piece) -> bool {
         let is_range = piece.text.split('-').count() > 1
             && piece.text.split('-').all(|end| (1..=2).contains(&end.len()));
         let is_name = piece.text.starts_with(|c: char| c.is_alphanumeric() || c == '_')
-            || super::plain::is_epsilon_name(&piece.text);
+            || (super::plain::is_epsilon_name(&piece.text) && !"?*-./^~!".contains(&*piece.text));
         piece.kind == Kind::Bare && (is_range || (self.strict && !is_name))
     }
 

@@ -16,13 +16,22 @@ use crate::grammar::{Grammar, Rule, Symbol};
 /// A text with no `version` is of version 1.
 const VERSION: &str = "1";
 
+/// JSON has no comments, but people put a line or two above it.
+fn below_comments(text: &str) -> &str {
+    let mut rest = text.trim_start_matches(is_blank);
+    while rest.starts_with('#') || rest.starts_with("//") {
+        rest = rest.trim_start_matches(|c| !matches!(c, '\n' | '\r')).trim_start_matches(is_blank);
+    }
+    rest
+}
+
 pub(super) fn looks_like(text: &str) -> bool {
-    let inside = text.trim_start_matches(is_blank).strip_prefix('{');
+    let inside = below_comments(text).strip_prefix('{');
     inside.is_some_and(|rest| rest.trim().is_empty() || rest.trim_start().starts_with(['"', '}']))
 }
 
 pub(super) fn read(text: &str, builder: &mut Builder) {
-    let json = text.trim_start_matches('\u{feff}');
+    let json = below_comments(text);
     match serde_json::from_str(json) {
         Ok(top) => Reader { text, builder }.grammar(top).unwrap_or_default(),
         Err(error) => {

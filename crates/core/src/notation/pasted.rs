@@ -1,6 +1,8 @@
 //! Undoes what PDF viewers, word processors and slides do to text. What stands in straight double
 //! quotes or backquotes is left as it is.
 
+use std::borrow::Cow;
+
 use super::quoting::unquote;
 use super::rewritten::Rewritten;
 
@@ -54,20 +56,29 @@ fn plain(c: char) -> Option<char> {
     }
 }
 
-/// Blanks out the fences of a Markdown code block that is the whole text, so that places stay.
-pub(super) fn unfenced(text: &str) -> std::borrow::Cow<'_, str> {
+/// Blanks out what is around the rules in a Markdown code block or a call of NLTK, so that places stay.
+pub(super) fn unfenced(text: &str) -> Cow<'_, str> {
+    let Some(rules) = in_fence(text).or_else(|| in_python(text)) else { return text.into() };
+    let start = rules.as_ptr().addr() - text.as_ptr().addr();
+    let blank = |around: &str| -> String {
+        let blanked = around.chars().map(|c| if c.is_ascii_graphic() { ' ' } else { c });
+        blanked.collect()
+    };
+    [&blank(&text[..start]), rules, &blank(&text[start + rules.len()..])].concat().into()
+}
+
+/// `grammar = CFG.fromstring("""…""")`, with nothing else but imports and calls around it.
+fn in_python(text: &str) -> Option<&str> {
+    let (before, rest) = text.split_once("fromstring(\"\"\"")?;
+    let (rules, after) = rest.split_once("\"\"\"")?;
+    (before.ends_with("CFG.") && before.is_ascii() && after.is_ascii() && !before.contains("->"))
+        .then_some(rules)
+}
+
+fn in_fence(text: &str) -> Option<&str> {
     const FENCE: &str = "```";
     let fenced = text.trim_start_matches(super::quoting::is_blank).trim_end();
     let inside = fenced.strip_prefix(FENCE).and_then(|rest| rest.strip_suffix(FENCE));
     let rules = inside.map(|inside| inside.trim_start_matches(|c: char| c.is_ascii_alphanumeric()));
-    match rules.filter(|rules| rules.starts_with(['\n', '\r']) && rules.ends_with(['\n', '\r'])) {
-        Some(rules) => {
-            let end = text.trim_end().len() - FENCE.len();
-            let start = end - rules.len();
-            let before = &text[..text.trim_end().len() - fenced.len()];
-            let blank = |length| " ".repeat(length);
-            [before, &blank(start - before.len()), rules, &blank(FENCE.len())].concat().into()
-        }
-        None => text.into(),
-    }
+    rules.filter(|rules| rules.starts_with(['\n', '\r']) && rules.ends_with(['\n', '\r']))
 }

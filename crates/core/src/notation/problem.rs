@@ -43,7 +43,7 @@ pub(super) enum Problem {
     #[error("this is {0}, not a context-free grammar")]
     SomethingElse(&'static str),
     #[error(
-        "expected a name, a quoted terminal or a sign of EBNF, but found {0}; write out the alternatives of a range, a character class or an exception"
+        "expected a name, a quoted terminal or a sign of EBNF, but found {0}; write out a count, a character class or an exception"
     )]
     NotEbnf(Excerpt),
 
@@ -60,6 +60,10 @@ pub(super) enum Problem {
         "expected one nonterminal before the arrow, but found {0}: such a rule is context-sensitive, not context-free"
     )]
     ContextSensitive(Excerpt),
+    #[error(
+        "expected one nonterminal before the arrow, but found {0}: join the words of a name with `_`; a rule for several symbols is context-sensitive"
+    )]
+    SpacedHead(Excerpt),
     #[error(
         "expected one arrow in a rule; start the next rule on a new line, or quote {0} if it is a terminal"
     )]
@@ -84,9 +88,11 @@ pub(super) enum Problem {
     Precedence,
     #[error("{sign} was read as {}", if *read_as_ebnf { "a sign of EBNF; quote it if it is a terminal" } else { "in a plain grammar, where brackets, `*`, `+` and `?` are terminals, and not as in EBNF" })]
     MaybeEbnf { sign: Excerpt, read_as_ebnf: bool },
+    #[error("{0} was read as {1}")]
+    ReadAs(Excerpt, &'static str),
     #[error("{0} has no rules, so it derives nothing")]
     Undefined(Excerpt),
-    #[error("{0} was read as a terminal, but stands where ε might")]
+    #[error("{0} stands where ε might, but was not read as ε")]
     MaybeEpsilon(Excerpt),
     #[error(
         "{0} stands among other symbols, so it was read as a terminal and not as ε; quote it to say so"

@@ -130,7 +130,7 @@ pub struct Options {
 #[non_exhaustive]
 pub enum OptionsError {
     /// The method does not lead to the form.
-    #[error("the method `{}` does not lead to `{}`", .0.name(), .1.name())]
+    #[error("the method `{}` does not lead to `{}`; it leads to `{}`", .0.name(), .1.name(), .0.form().name())]
     WrongMethod(Method, Form),
     /// The order names something that is not a nonterminal.
     #[error("the order names `{0}`, which is not a nonterminal of the grammar")]

@@ -4,6 +4,7 @@ mod budget;
 mod comparing;
 mod constructions;
 mod formats;
+mod habits;
 mod incremental;
 mod notation;
 mod orders;

@@ -1,8 +1,12 @@
 //! Exercises: making them, and marking the answers.
 
+mod aliases;
+mod asked;
+mod choice;
 mod generate;
 mod matching;
 mod predict;
+mod rules;
 mod sets;
 mod table;
 

@@ -1,26 +1,21 @@
 //! Predicting a step of the trace. Nothing here knows a method by name.
 
-use greibach_core::analysis::{LeftRecursion, left_recursive};
-use greibach_core::grammar::{Grammar, Nonterminal, Rule, Symbol};
-use greibach_core::language::{Comparison, compare};
-use greibach_core::notation::{ReadOptions, read, read_beside};
-use greibach_core::trace::{Figure, PassKind, Reason, RuleId, Step, Trace};
-use greibach_present::export::rule_json;
-use greibach_present::sentences::{self, Asks};
-use greibach_present::{Label, Settings, ShownRule, Text, counted, text};
-use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use std::collections::BTreeMap;
 
-use super::matching::{Named, best_match, named};
-use super::{Feedback, sets};
+use greibach_core::trace::Trace;
+use greibach_present::sentences::{self, Asks};
+use greibach_present::{Label, Settings, ShownRule, Text};
+use serde::{Deserialize, Serialize};
+
+use super::Feedback;
+use super::aliases::Aliases;
+use super::asked::Asked;
 use crate::protocol::{Ask, job};
-use crate::{Answered, Engine, Loaded, sentence};
+use crate::{Answered, Engine, Loaded};
 
 /// A step that changes more rules is no exercise, and is passed over.
-const MOST_RULES: usize = 40;
+pub(super) const MOST_RULES: usize = 40;
 const MOST_QUESTIONS: usize = 200;
-const MOST_REMARKS: usize = 4;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Predict {
@@ -29,6 +24,8 @@ pub struct Predict {
     pub question: u32,
     /// An answer to mark.
     pub typed: Option<String>,
+    /// The answers to other questions, by their numbers. The helpers named there keep those names.
+    pub earlier: BTreeMap<u32, String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -76,20 +73,23 @@ impl Ask for Predict {
         )?;
         let question = last.min(self.question as usize);
         let (number, asks, prompt) = all[question].clone();
-        let pass = trace.pass_of(number).ok_or("That step is gone.")?.kind;
-        let asked = Asked {
-            trace,
-            number,
-            step: &trace.steps()[number - 1],
-            pass,
-            asks,
-            before: trace.grammar_at(number - 1),
+        let asked = Asked::new(trace, number, asks).ok_or("That step is gone.")?;
+        let mark_rules = |typed: &str| {
+            let mut aliases = Aliases::as_set(&asked.before);
+            for (&earlier, typed) in self.earlier.range(..question as u32) {
+                if let (number, Asks::Added, _) = all[earlier as usize]
+                    && let Some(asked) = Asked::new(trace, number, Asks::Added)
+                {
+                    asked.mark_rules(typed, &mut aliases);
+                }
+            }
+            asked.mark_rules(typed, &mut aliases)
         };
         Ok(PredictAnswer {
             question: question as u32,
             questions: all.len() as u32,
             step: number as u32,
-            pass: sentences::pass_title(pass).into(),
+            pass: sentences::pass_title(asked.pass).into(),
             asks,
             prompt,
             explanation: sentences::explain(trace, number),
@@ -101,188 +101,12 @@ impl Ask for Predict {
                     .map(|rule| ShownRule::of(trace.symbols(), rule).into())
                     .collect(),
             },
-            feedback: self.typed.map(|typed| {
-                let marked = if asks == Asks::Set {
-                    asked.mark_set(&typed)
-                } else {
-                    asked.mark_rules(&typed)
-                };
-                marked.unwrap_or_else(|unreadable| Feedback::of(vec![unreadable]))
+            feedback: self.typed.as_deref().map(|typed| match asks {
+                Asks::Set => asked
+                    .mark_set(typed)
+                    .unwrap_or_else(|unreadable| Feedback::of(vec![unreadable])),
+                _ => mark_rules(typed),
             }),
         })
     }
-}
-
-struct Asked<'a> {
-    trace: &'a Trace,
-    number: usize,
-    step: &'a Step,
-    pass: PassKind,
-    asks: Asks,
-    before: Grammar,
-}
-
-impl Asked<'_> {
-    fn set(&self) -> Vec<Nonterminal> {
-        let found = |figure: &Figure| match figure {
-            Figure::Rounds { rounds, .. } => rounds.rounds().concat(),
-            _ => Vec::new(),
-        };
-        self.step.figures().iter().flat_map(found).collect()
-    }
-
-    fn wanted(&self) -> Vec<&Rule> {
-        let ids: Vec<RuleId> = if self.asks == Asks::Removed {
-            self.step.removed().to_vec()
-        } else {
-            self.step.added().collect()
-        };
-        ids.into_iter().map(|id| self.trace.rule(id)).collect()
-    }
-
-    fn mark_set(&self, typed: &str) -> Answered<Feedback> {
-        let (symbols, set) = (self.trace.symbols(), self.set());
-        let given = sets::read(typed, symbols, &self.before.nonterminals())?;
-        let rounds = self.trace.steps()[..self.number]
-            .iter()
-            .rev()
-            .take_while(|step| matches!(step.reason(), Reason::Round { .. }));
-        let used: Vec<_> = rounds.flat_map(Step::used).map(|&id| self.trace.rule(id)).collect();
-        let missing = sets::without(&set, &given).into_iter().map(|member| {
-            let names_it = |rule: &&&Rule| match self.pass {
-                PassKind::Unreachable => {
-                    member != self.before.start() && rule.body().contains(&member.into())
-                }
-                _ => rule.head() == member,
-            };
-            let rule = used
-                .iter()
-                .rfind(names_it)
-                .map(|rule| text![": look at ", ShownRule::of(symbols, rule)]);
-            text![Label::of(symbols, member), " is missing", rule.unwrap_or_default(), "."]
-        });
-        let extra = sets::without(&given, &set)
-            .into_iter()
-            .map(|member| text![Label::of(symbols, member), " does not belong to the set."]);
-        Ok(Feedback::of(missing.take(MOST_REMARKS).chain(extra.take(MOST_REMARKS)).collect()))
-    }
-
-    fn mark_rules(&self, typed: &str) -> Answered<Feedback> {
-        let (symbols, after) = (self.trace.symbols(), self.trace.grammar_at(self.number));
-        let reading =
-            read_beside(typed, if self.asks == Asks::Removed { &self.before } else { &after });
-        let Some(given) = reading.grammar() else {
-            return Err(reading.diagnostics().first().map(sentence).unwrap_or_default());
-        };
-        if given.rules().len() > 5 * MOST_RULES {
-            return Err(text![
-                "These are ",
-                counted(given.rules().len(), "rule"),
-                ". Write only those that change."
-            ]);
-        }
-        let old: FxHashSet<_> =
-            self.before.nonterminals().into_iter().map(|n| symbols.name(n)).collect();
-        let (wanted, name) = (self.wanted(), |rule| named(symbols, rule, &old));
-        let ours: Vec<_> = wanted.iter().copied().map(name).collect();
-        let theirs: Vec<_> =
-            given.rules().iter().map(|rule| named(given.symbols(), rule, &old)).collect();
-        let found = best_match(&theirs, &ours);
-
-        // Whoever writes out all of a head's rules also repeats those that stay.
-        let staying: FxHashSet<Named> =
-            after.rules().iter().filter(|rule| !wanted.contains(rule)).map(name).collect();
-        let gone: FxHashSet<Named> =
-            self.step.removed().iter().map(|&id| name(self.trace.rule(id))).collect();
-        let unmatched =
-            (0..theirs.len()).filter(|&index| found.pairs.iter().all(|pair| pair.0 != index));
-        let extra = unmatched.filter_map(|index| {
-            let why = match (self.asks, staying.contains(&theirs[index])) {
-                (Asks::Added, true) => return None,
-                (Asks::Added, _) if gone.contains(&theirs[index]) => {
-                    " goes in this step, so leave it out."
-                }
-                (Asks::Added, _) => " is extra: this step does not make it.",
-                (_, true) => " stays.",
-                _ => " is not a rule of the grammar.",
-            };
-            Some(text![ShownRule::of(given.symbols(), &given.rules()[index]), why])
-        });
-        let missing = (0..ours.len())
-            .filter(|&index| found.pairs.iter().all(|pair| pair.1 != index))
-            .map(|index| {
-                let mut rule = ShownRule::of(symbols, wanted[index]);
-                for label in [&mut rule.head]
-                    .into_iter()
-                    .chain(&mut rule.body)
-                    .filter(|label| label.role == greibach_present::Role::Helper)
-                {
-                    let renamed = found.renaming.iter().find(|(_, ours)| *ours == label.name);
-                    renamed.into_iter().for_each(|(theirs, _)| label.name = (*theirs).into());
-                }
-                text![rule, " is missing."]
-            });
-        let faults: Vec<_> = missing.take(MOST_REMARKS).chain(extra.take(MOST_REMARKS)).collect();
-        if !faults.is_empty() && self.does_as_well(given) == Some(true) {
-            let remark = "These are not the rules that we make, but they do the job, and provably keep the language.";
-            return Ok(Feedback { is_right: true, remarks: vec![remark.into()] });
-        }
-        Ok(Feedback::of(faults))
-    }
-
-    /// Where a step leaves a choice, such as how to group a long body: whether these rules reach
-    /// its aim too, and keep what its head derives.
-    fn does_as_well(&self, given: &Grammar) -> Option<bool> {
-        let removed: Vec<_> = self.step.removed().iter().map(|&id| self.trace.rule(id)).collect();
-        let head = self.trace.symbols().name(removed.first()?.head());
-        let kept = self.before.rules().iter().filter(|rule| !removed.contains(rule));
-        let ours = |rule| rule_json(self.trace.symbols(), rule);
-        let theirs = given.rules().iter().map(|rule| rule_json(given.symbols(), rule));
-        let (old, new) = (
-            starting_at(head, self.before.rules().iter().map(ours))?,
-            starting_at(head, kept.map(ours).chain(theirs))?,
-        );
-
-        let bodies = || given.rules().iter().map(Rule::body);
-        let has_no_terminal =
-            |symbols: &[Symbol]| symbols.iter().all(|symbol| symbol.terminal().is_none());
-        let is_own = |rule: &Rule| {
-            let name = given.symbols().name(rule.head());
-            name == head
-                || self
-                    .before
-                    .groups()
-                    .all(|rules| self.trace.symbols().name(rules[0].head()) != name)
-        };
-        let reaches_aim = match (self.step.reason(), self.pass) {
-            (Reason::Split { .. }, _) => bodies().all(|body| body.len() == 2),
-            (Reason::ReplaceTerminals { .. }, PassKind::ChomskyTerminals) => bodies().all(|body| {
-                matches!(body, [Symbol::Terminal(_)]) || body.len() > 1 && has_no_terminal(body)
-            }),
-            (Reason::ReplaceTerminals { .. }, _) => bodies().all(
-                |body| matches!(body, [Symbol::Terminal(_), rest @ ..] if has_no_terminal(rest)),
-            ),
-            (Reason::RemoveRecursion { .. }, _) => {
-                let direct = |&(n, kind): &(Nonterminal, _)| {
-                    kind == LeftRecursion::Direct
-                        && given
-                            .symbols()
-                            .nonterminal(new.symbols().name(n))
-                            .is_some_and(|n| given.rules().iter().any(|rule| rule.head() == n))
-                };
-                bodies().all(|body| !body.is_empty()) && !left_recursive(&new).iter().any(direct)
-            }
-            _ => false,
-        };
-        Some(
-            reaches_aim
-                && given.rules().iter().all(is_own)
-                && matches!(compare(&old, &new), Ok(Comparison::Equal(_))),
-        )
-    }
-}
-
-fn starting_at(start: &str, rules: impl Iterator<Item = Value>) -> Option<Grammar> {
-    let json = json!({"start": start, "rules": rules.collect::<Value>()});
-    read(&json.to_string(), &ReadOptions::default()).grammar().cloned()
 }

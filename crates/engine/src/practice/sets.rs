@@ -3,7 +3,7 @@
 use greibach_core::grammar::{Nonterminal, Symbols};
 use greibach_present::{Label, Text, text};
 
-/// Reads `{A, B}`, `A B` or `AB`. The empty set is `∅`, `{}`, `-` or `none`. A name may be typed as
+/// Reads `{A, B}`, `A and B`, `A B` or `AB`. The empty set is `∅`, `{}`, `-` or `none`. A name may be typed as
 /// it is set, so `Ta` is `T_a` unless there is a `Ta` too.
 pub fn read(
     typed: &str,
@@ -21,7 +21,10 @@ pub fn read(
         .chain(known.iter().map(|&n| (symbols.name(n).to_owned(), n)))
         .collect();
     let is_filler = |c: char| c.is_whitespace() || ",;{}∅Ø-–".contains(c);
-    let (mut rest, mut found) = (typed.trim(), Vec::new());
+    // `N = {A, B}` names the set.
+    let listed =
+        typed.split_once('=').map(|(_, set)| set.trim()).filter(|set| set.starts_with('{'));
+    let (mut rest, mut found) = (listed.unwrap_or(typed.trim()), Vec::new());
     if rest.eq_ignore_ascii_case("none") && symbols.nonterminal(rest).is_none() {
         return Ok(found);
     }
@@ -30,7 +33,7 @@ pub fn read(
             .iter()
             .filter(|(name, _)| rest.starts_with(name))
             .max_by_key(|(name, _)| name.len());
-        rest = match (longest, rest.strip_prefix(is_filler)) {
+        rest = match (longest, rest.strip_prefix(is_filler).or(rest.strip_prefix("and "))) {
             (Some((name, nonterminal)), _) => {
                 found.extend(Some(nonterminal).filter(|nonterminal| !found.contains(nonterminal)));
                 &rest[name.len()..]

@@ -19,7 +19,12 @@ fn said(feedback: Option<Feedback>) -> String {
 fn marked(grammar: &str, form: &str, question: u32, typed: &str) -> String {
     said(
         Session::new(grammar)
-            .ask(Predict { settings: to(form), question, typed: Some(typed.into()) })
+            .ask(Predict {
+                settings: to(form),
+                question,
+                typed: Some(typed.into()),
+                earlier: BTreeMap::new(),
+            })
             .feedback,
     )
 }
@@ -27,7 +32,7 @@ fn marked(grammar: &str, form: &str, question: u32, typed: &str) -> String {
 #[test]
 fn a_set_is_marked_member_by_member() {
     let mark = |typed| marked("S -> ABa\nA -> BB\nB -> b | ε", "no-empty", 0, typed);
-    assert_eq!(["{A, B}", "BA", "B A B"].map(mark), ["right"; 3]);
+    assert_eq!(["{A, B}", "BA", "B A B", "A and B", "N = {A,B}"].map(mark), ["right"; 5]);
     assert_eq!(mark("B S"), "A is missing: look at A → B B. S does not belong to the set.");
     assert_eq!(mark("A, Q"), "Q is not a nonterminal of this grammar.");
 }
@@ -51,6 +56,54 @@ fn another_way_to_split_is_right_if_it_keeps_the_language() {
     let mark = |typed| marked("S -> ABC\nA -> a\nB -> b\nC -> c", "cnf", 0, typed);
     assert_eq!(["S -> AY\nY -> BC", "S -> YC\nY -> AB"].map(mark), ["right"; 2]);
     assert!(["S -> YC\nY -> BA", "S -> ABC"].map(mark).iter().all(|said| said.contains("missing")));
+}
+
+#[test]
+fn junk_is_wrong_even_in_the_place_of_a_redundant_rule() {
+    let mark = |typed| marked("S -> SSS | SS | a | b", "cnf", 0, typed);
+    assert_eq!(["S -> SX\nX -> SS", "S -> XS\nX -> SS"].map(mark), ["right"; 2]);
+    for junk in ["S -> ZZ", "S -> SS", "S -> SX\nX -> SX | SS"] {
+        assert_ne!(mark(junk), "right", "{junk}");
+    }
+}
+
+#[test]
+fn other_ways_to_stand_in_and_to_end_a_recursion() {
+    assert_eq!(
+        marked("S -> aSB | c\nB -> b\nB -> a\nA -> a\nS -> AA", "cnf", 0, "S -> ASB"),
+        "right"
+    );
+    assert_ne!(marked("S -> aSB | c\nB -> b\nB -> a", "cnf", 0, "S -> BSB"), "right");
+    let mark = |typed| marked("S -> Sa | c", "no-left-recursion", 0, typed);
+    assert_eq!(mark("S -> c | cZ\nZ -> a | aa | aaZ"), "right");
+    assert_ne!(mark("S -> c | cZ\nZ -> a | Za"), "right");
+    assert!(
+        marked("S -> Sa | F\nF -> c", "no-left-recursion", 0, "S -> FF\nF -> a | aF")
+            .contains("a new name")
+    );
+}
+
+#[test]
+fn a_helper_keeps_the_name_that_it_was_given_or_is_shown_with() {
+    let mark = |first: &str, typed: &str| {
+        let (settings, earlier) = (to("cnf"), BTreeMap::from([(0, first.into())]));
+        let predict = Predict { settings, question: 1, typed: Some(typed.into()), earlier };
+        said(Session::new("S -> aSb | aA\nA -> bAa | c").ask(predict).feedback)
+    };
+    let first = "S -> USV | UA\nU -> a\nV -> b";
+    for typed in ["A -> VAU", "A -> TbATa", "A -> T_b A T_a", "A -> V A Ta"] {
+        assert_eq!(mark(first, typed), "right", "{typed}");
+    }
+    assert_ne!(mark(first, "A -> UAV"), "right");
+    assert_ne!(mark("", "A -> VAU"), "right");
+}
+
+#[test]
+fn courses_differ_on_loops_and_on_the_new_start_symbol() {
+    let mark = |typed| marked("S -> ASA | a\nA -> b | ε", "no-empty", 1, typed);
+    assert_eq!(["S -> AS | SA", "S -> AS | SA | S"].map(mark), ["right"; 2]);
+    let mark = |typed| marked("S -> aSb | ε", "no-empty", 1, typed);
+    assert_eq!(["Z -> S", "Z -> S | ε"].map(mark), ["right"; 2]);
 }
 
 #[test]
@@ -80,8 +133,14 @@ fn a_wrong_cell_gets_a_hint_to_the_split() {
 }
 
 fn takes_its_own_solution(session: &mut Session, settings: Settings) {
-    let mut ask =
-        |question, typed| session.ask(Predict { settings: settings.clone(), question, typed });
+    let mut ask = |question, typed| {
+        session.ask(Predict {
+            settings: settings.clone(),
+            question,
+            typed,
+            earlier: BTreeMap::new(),
+        })
+    };
     for question in 0..ask(0, None).questions {
         let solution: Vec<_> =
             ask(question, None).solution.iter().map(ToString::to_string).collect();

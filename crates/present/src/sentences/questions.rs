@@ -35,23 +35,41 @@ pub fn question(trace: &Trace, number: usize) -> Option<(Asks, Text)> {
             ));
         }
         _ if removed.is_empty() && step.added().len() == 0 => return None,
+        Reason::DropLoop { .. } => {
+            return Some((
+                Asks::Removed,
+                "Which rule is removed, because it derives nothing new?".into(),
+            ));
+        }
         Reason::DropEmpty { .. } if !removed.is_empty() => {
-            return Some((Asks::Removed, "Every body now has its copies. Which rules go?".into()));
+            return Some((
+                Asks::Removed,
+                "Every body now has its copies. Which rules are removed?".into(),
+            ));
         }
         Reason::DropUnproductive { .. } => {
-            return Some((Asks::Removed, "Which rules go, because they derive no word?".into()));
+            return Some((
+                Asks::Removed,
+                "Which rules are removed, because they derive no word?".into(),
+            ));
         }
         Reason::DropUnreachable { .. } => {
-            return Some((Asks::Removed, "Which rules go, because they are never reached?".into()));
+            return Some((
+                Asks::Removed,
+                "Which rules are removed, because they are never reached?".into(),
+            ));
         }
         Reason::DropOnlyEmpty { .. } => {
             return Some((
                 Asks::Removed,
-                "What derived only ε now derives nothing. Which rules go?".into(),
+                "What derived only ε now derives nothing. Which rules are removed?".into(),
             ));
         }
         _ if step.added().len() == 0 => {
-            return Some((Asks::Removed, text![explain(trace, number), " Which rules go?"]));
+            return Some((
+                Asks::Removed,
+                text![explain(trace, number), " Which rules are removed?"],
+            ));
         }
         Reason::NewStart { old, .. } => {
             text!["Add a new start symbol for ", writer.name(*old), "."]
@@ -87,5 +105,5 @@ pub fn question(trace: &Trace, number: usize) -> Option<(Asks, Text)> {
         ],
         _ => explain(trace, number),
     };
-    Some((Asks::Added, text![task, " Which rules come?"]))
+    Some((Asks::Added, text![task, " Which rules are added?"]))
 }

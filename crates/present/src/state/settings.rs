@@ -52,9 +52,14 @@ impl Settings {
         let mut options = Options::new(self.form());
         options.method = self.method();
         options.order = self.order.iter().filter(fits).cloned().collect();
-        options.keep_unreachable = self.keep_unreachable;
+        options.keep_unreachable = self.keep_unreachable && self.can_keep_unreachable();
         options.factor = self.factor;
         options
+    }
+
+    /// Two forms are not reached while unreachable rules stay.
+    pub fn can_keep_unreachable(&self) -> bool {
+        !matches!(self.form(), Form::Reduced | Form::Clean)
     }
 }
 

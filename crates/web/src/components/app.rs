@@ -13,7 +13,7 @@ use super::shell::{Banner, Header, Tabs};
 use super::source::{GrammarEditor, Pointer, Pointing, ReadAs};
 use super::widgets::typeset::set_empty_sign;
 use crate::browser::history;
-use crate::hooks::{Subject, use_answer_about, use_document_listener};
+use crate::hooks::{Subject, use_answer_about, use_document_listener, use_last_good};
 use crate::store::{Action, App, Notice, Store};
 use crate::workers;
 
@@ -30,14 +30,7 @@ pub fn Page() -> Html {
     let typed = use_memo(app.source(&app.state.text, &app.state.reading), Source::clone);
     let reading = use_answer_about(Some((typed.clone(), Read)));
     let has_errors = reading.value.as_ref().is_some_and(|reading| !reading.is_grammar);
-    let last_good = use_mut_ref(|| None::<Rc<Source>>);
-    if let Some((source, _)) =
-        reading.asked.as_ref().filter(|_| !has_errors && reading.problem.is_none())
-    {
-        last_good.replace(Some(source.clone()));
-    }
-    // The results of an earlier text stand in for those of this one, but not those of another document.
-    let subject = Subject(last_good.borrow().clone().filter(|good| good.document == app.opened));
+    let subject = Subject(use_last_good(&reading, app.opened));
 
     // The results hear of a key only once the text is read, so that they are set once and not twice.
     let settled = use_mut_ref(|| app.clone());
@@ -70,7 +63,7 @@ pub fn Page() -> Html {
                                 <ReadAs reading={reading.value.clone()} outdated={has_errors} />
                             </ContextProvider<App>>
                         </div>
-                        <ContextProvider<App> context={settled}><Tabs outdated={has_errors} /></ContextProvider<App>>
+                        <ContextProvider<App> context={settled}><Tabs outdated={has_errors} is_blank={app.state.text.trim().is_empty()} /></ContextProvider<App>>
                     </main>
                 </ContextProvider<Pointer>>
         </ContextProvider<Subject>>

@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use greibach_engine::Answered;
 use greibach_engine::protocol::{Ask, Source, decode};
+use greibach_engine::reading::Read;
 use greibach_present::Text;
 use yew::prelude::*;
 
@@ -75,4 +76,17 @@ where
         is_current: asked == asking,
         asked,
     }
+}
+
+/// The last text of this `document` that was a grammar. Its results stand in for those of a
+/// half-typed one.
+#[hook]
+pub fn use_last_good(reading: &Answer<Read>, document: u32) -> Option<Rc<Source>> {
+    let last_good = use_mut_ref(|| None::<Rc<Source>>);
+    if let Some((source, _)) = &reading.asked
+        && reading.value.as_ref().is_some_and(|reading| reading.is_grammar)
+    {
+        last_good.replace(Some(source.clone()));
+    }
+    last_good.borrow().clone().filter(|good| good.document == document)
 }

@@ -183,6 +183,14 @@ fn command(text: &str) -> (Part, usize) {
         {
             (Part::Name(unescaped(inside)), length)
         }
+        "bar" | "overline" | "hat" | "tilde" if length > 0 => {
+            let accent = match name {
+                "hat" => '\u{302}',
+                "tilde" => '\u{303}',
+                _ => '\u{304}',
+            };
+            (Part::Name(format!("{}{accent}", unescaped(inside))), length)
+        }
         "langle" => match after[..after.floor_char_boundary(300)].split_once("\\rangle") {
             Some((inside, _)) => {
                 (Part::Owned(quote(unescaped(inside).trim(), '`')), inside.len() + 7)

@@ -3,12 +3,13 @@
 /// Signs that are an arrow wherever they stand. A sign comes before those that it starts with.
 /// The last three are what Word's Symbol and Wingdings arrows become as plain text.
 const STRONG: &[&str] = &[
-    "-->", "->", "==>", "=>", "::=", ":=", "→", "⟶", "⇒", "⟹", "↦", "➔", "➝", "➞", "⩴", "\u{f0e0}",
-    "\u{f0ae}", "\u{f0de}",
+    "--->", "-->", "->", "-→", "=⇒", ":: =", "🡪", "🡒", "⇾", "⟼", "==>", "=>", "::=", ":=", "→",
+    "⟶", "⇒", "⟹", "↦", "➔", "➝", "➞", "⩴", "\u{f0e0}", "\u{f0ae}", "\u{f0de}",
 ];
 
 /// Signs that are an arrow only in a text with no strong one, and only right after a head.
-const WEAK: [&str; 4] = [":", "=", ">", "-"];
+/// `à` and `®` are what the arrows of slides become.
+const WEAK: [&str; 9] = [":-", ":", "=", ">", "-", "<-", "←", "à", "®"];
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Arrows {

@@ -7,7 +7,7 @@ use super::lexer::{Kind, Piece};
 use super::names::Names;
 use super::spacing;
 use super::statements::{Document, Statement};
-use crate::grammar::{OrderedSet, Symbol, is_textbook_name};
+use crate::grammar::{OrderedSet, Symbol, is_index, is_textbook_name};
 use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::Problem;
 use crate::notation::{ReadOptions, Spacing, TokenKind};
@@ -17,8 +17,8 @@ pub(in crate::notation) fn interpret(
     options: &ReadOptions,
     builder: &mut Builder,
 ) {
-    let names = Names::new(document);
-    let spacing = spacing::choose(document, &names, options, builder);
+    let mut names = Names::new(document);
+    let spacing = spacing::choose(document, &mut names, options, builder);
     builder.spacing = Some(spacing);
     // A head like `aB` makes compact bodies look like long names.
     let is_unspaced =
@@ -231,6 +231,15 @@ impl BodyReader<'_> {
             return false;
         }
         if !is_capitalised(name) {
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || is_index(c));
+            if self.names.is_nonterminal(stem) && !self.only_heads {
+                doubt(|name| {
+                    Problem::ReadAs(
+                        name,
+                        "a terminal; leave out its index if it is the nonterminal",
+                    )
+                });
+            }
             return false;
         }
         if let Some(are_terminals) = self.options.capitals_are_terminals {

@@ -13,7 +13,7 @@ pub(in crate::notation) fn is_sign(text: &str) -> bool {
 /// Whether a whole alternative with this text is ε.
 pub(in crate::notation) fn is_spelling(text: &str) -> bool {
     is_sign(text)
-        || matches!(text, "λ" | "Λ" | "%empty")
+        || matches!(text, "λ" | "Λ" | "%empty" | "\\epsilon" | "\\varepsilon" | "\\lambda")
         || ["eps", "epsilon"].iter().any(|word| word.eq_ignore_ascii_case(text))
 }
 

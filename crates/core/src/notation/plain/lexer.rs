@@ -34,6 +34,16 @@ impl<'a> Piece<'a> {
         self.kind == Kind::Bare && self.text == text
     }
 
+    /// Unlike what a range stands for.
+    pub fn is_written_in_quotes(&self) -> bool {
+        self.kind == Kind::Quoted && !self.span.is_empty()
+    }
+
+    /// The warning that it was read in this `sense`.
+    pub fn doubt(&self, sense: &'static str) -> Problem {
+        Problem::ReadAs((*self.text).into(), sense)
+    }
+
     /// A part of a bare piece.
     pub fn slice(&self, range: Span) -> Piece<'a> {
         let span = self.span.start + range.start..self.span.start + range.end;

@@ -1,11 +1,12 @@
 //! The plain notation: rules as a textbook prints them.
 //!
-//! Reading has four stages, because what a body means depends on the whole text:
+//! Reading has five stages, because what a body means depends on the whole text:
 //!
 //! 1. [`arrows`] finds the arrow that the text uses.
 //! 2. [`lexer`] cuts each line into pieces, at spaces, quotes, bars and arrows.
 //! 3. [`statements`] finds the rules among the lines, below a [`preamble`] and without [`comments`].
-//! 4. [`bodies`] turns pieces into symbols, with the defined [`names`] and the [`spacing`] known.
+//! 4. [`signs`] and [`ranges`] put the writer's own shorthands into plain pieces.
+//! 5. [`bodies`] turns pieces into symbols, with the defined [`names`] and the [`spacing`] known.
 
 mod arrows;
 mod bodies;
@@ -14,6 +15,8 @@ mod epsilon;
 mod lexer;
 mod names;
 mod preamble;
+mod ranges;
+mod signs;
 mod spacing;
 mod statements;
 mod terminators;
@@ -32,6 +35,8 @@ use crate::grammar::Grammar;
 /// Also reads BNF and EBNF, which differ in how nonterminals and brackets are written.
 pub(super) fn read(source: &Rewritten, options: &ReadOptions, builder: &mut Builder) {
     let mut document = statements::parse(&source.text, builder);
+    signs::settle(&mut document, builder);
+    ranges::expand(&mut document, builder);
     if options.notation.is_none() && builder.notation == Notation::Plain && !builder.has_errors() {
         builder.notation = match ebnf::decide(&document, builder) {
             true => Notation::Ebnf,
@@ -41,6 +46,8 @@ pub(super) fn read(source: &Rewritten, options: &ReadOptions, builder: &mut Buil
     }
     if builder.notation == Notation::Ebnf {
         ebnf::expand(&source.text, &mut document, builder);
+    } else {
+        signs::warn_of_unquoted(&document, builder);
     }
     interpret(&document, options, builder);
     builder.map_spans(source);

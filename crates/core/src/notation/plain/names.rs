@@ -16,6 +16,7 @@ pub(in crate::notation) struct Names<'a> {
     pub some_textbook: bool,
     pub all_textbook: bool,
     some_numbered: bool,
+    some_hyphenated: bool,
 }
 
 impl<'a> Names<'a> {
@@ -37,9 +38,15 @@ impl<'a> Names<'a> {
             some_numbered: textbook().any(|name| {
                 name[name.ceil_char_boundary(1)..].starts_with(|c: char| c.is_ascii_digit())
             }),
+            some_hyphenated: nonterminals.iter().any(|name| name.contains('-')),
             nonterminals,
             terminals,
         }
+    }
+
+    /// Has compact text keep `word` in one piece.
+    pub fn keep_whole(&mut self, word: &str) {
+        self.trie.insert(word);
     }
 
     pub fn is_nonterminal(&self, name: &str) -> bool {
@@ -72,9 +79,10 @@ impl<'a> Names<'a> {
         })
     }
 
-    /// Cuts `(expr)` at its punctuation, if one of its words is a nonterminal.
+    /// Cuts `(expr)` or `id()` at its punctuation, if it has a nonterminal, or a word and a bracket.
     pub fn cut_punctuated<'p>(&self, piece: &Piece<'p>) -> Option<Vec<Piece<'p>>> {
-        let in_word = |c: char| c.is_alphanumeric() || c == '_' || is_index(c);
+        let in_name = |c: char| c.is_alphanumeric() || c == '_' || is_index(c);
+        let in_word = |c: char| in_name(c) || (c == '-' && self.some_hyphenated);
         let parts = self.cut(piece, |rest| {
             let word = rest.len() - rest.trim_start_matches(in_word).len();
             let whole_words = |&length: &usize| {
@@ -83,8 +91,9 @@ impl<'a> Names<'a> {
             let first = rest.chars().next().map_or(1, char::len_utf8);
             self.trie.prefixes(rest).filter(whole_words).last().unwrap_or(word.max(first))
         });
-        (parts.len() > 1 && parts.iter().any(|part| self.is_nonterminal(&part.text)))
-            .then_some(parts)
+        let is_call = piece.text.contains(in_name) && piece.text.contains(['(', ')']);
+        let has_nonterminal = parts.iter().any(|part| self.is_nonterminal(&part.text));
+        (parts.len() > 1 && (is_call || has_nonterminal)).then_some(parts)
     }
 
     fn cut<'p>(&self, piece: &Piece<'p>, next: impl Fn(&str) -> usize) -> Vec<Piece<'p>> {

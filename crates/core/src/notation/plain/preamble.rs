@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::arrows::after_head;
 use super::lexer::{Kind, Lexer, Line, Piece};
-use crate::grammar::is_textbook_name;
+use crate::grammar::{is_index, is_textbook_name};
 use crate::notation::TokenKind;
 use crate::notation::builder::Builder;
 use crate::notation::problem::Problem;
@@ -124,16 +125,13 @@ fn listed(line: &str) -> impl Iterator<Item = &str> {
 /// Whether a line above the first rule is prose, and not a rule that lost its arrow. Skipping such
 /// a rule would change the start symbol.
 pub(super) fn is_title(line: &str, is_symbol: impl Fn(&str) -> bool) -> bool {
-    let is_tuple = line.split_once('=').is_some_and(|(_, rest)| {
-        rest.trim_start().starts_with(['(', '<', '⟨']) && rest.matches(',').count() >= 3
-    });
     let mut words =
         line.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty());
     let Some(first) = words.next() else { return true };
     let is_prose = |word: &&str| {
         word.chars().count() > 2 && word.chars().skip(1).all(char::is_lowercase) && !is_symbol(word)
     };
-    if is_tuple {
+    if is_tuple(line) {
         true
     } else if line.contains('|') {
         false
@@ -156,5 +154,60 @@ pub(super) fn is_transition(line: &str) -> bool {
     number.is_some_and(|number| {
         number.starts_with(char::is_numeric)
             && number.trim_start_matches(char::is_numeric).trim_start().starts_with(',')
+    })
+}
+
+/// Drops a title such as `Grammar:`, which has the shape of a rule. It is none, because the next
+/// line is one and its name is nowhere else.
+pub(super) fn take_colon_title(lines: &mut Vec<Line>, builder: &mut Builder) {
+    let [title, next, ..] = &lines[..] else { return };
+    let Some(name) = title.text.strip_suffix(':').filter(|name| name.len() > 2) else { return };
+    let is_title = name.chars().all(|c| c.is_alphanumeric() || c == ' ')
+        && heading(title.text, true).is_none()
+        && after_head(next.text).starts_with([':', '='])
+        && lines[1..].iter().all(|line| !line.text.contains(name));
+    if is_title {
+        builder.mark(lines.remove(0).span(), TokenKind::Comment);
+    }
+}
+
+/// The head that a title names as the start symbol: `G = (V, Σ, P, S)`, or `The start symbol is S`.
+pub(super) fn start_in<'a>(line: &Line<'a>, heads: &FxHashSet<String>) -> Option<Piece<'a>> {
+    let in_name = |c: char| c.is_alphanumeric() || c == '_' || is_index(c);
+    // What stands in a set is not the start symbol.
+    let mut depth = 0;
+    let outside_sets = |part: &&str| {
+        let is_outside = depth == 0;
+        depth += i32::from(part.ends_with('{')) - i32::from(part.ends_with('}'));
+        is_outside
+    };
+    let words: Vec<_> = line
+        .text
+        .split_inclusive(|c| !in_name(c))
+        .filter(outside_sets)
+        .map(|part| part.trim_end_matches(|c| !in_name(c)))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let is_head = |word: &&&str| heads.contains(**word);
+    let start = if is_tuple(line.text) {
+        // The rules come before or after it, and a head may have their usual name.
+        let last = || words.iter().skip(1).rev().take(2).filter(is_head);
+        last().find(|word| !["P", "R"].contains(word)).or(last().next())
+    } else {
+        let is_key = |word: &&str| ["start", "starting", "axiom"].contains(&&*word.to_lowercase());
+        let at = words.iter().position(is_key)?;
+        words[at + 1..].iter().take(4).find(is_head).or(words[..at]
+            .iter()
+            .rev()
+            .take(3)
+            .find(is_head))
+    }?;
+    let from = line.start + start.as_ptr().addr() - line.text.as_ptr().addr();
+    Some(Piece { kind: Kind::Bare, text: (*start).into(), span: from..from + start.len() })
+}
+
+fn is_tuple(line: &str) -> bool {
+    line.split_once('=').is_some_and(|(_, rest)| {
+        rest.trim_start().starts_with(['(', '<', '⟨']) && rest.matches(',').count() >= 3
     })
 }

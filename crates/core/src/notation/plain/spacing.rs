@@ -1,5 +1,7 @@
 //! Decides between compact and spaced bodies, and warns where the text could be either.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::epsilon;
 use super::lexer::{Kind, Piece};
 use super::names::Names;
@@ -22,31 +24,47 @@ struct Evidence<'a> {
     /// `ab` or `id`: no nonterminal in it.
     words: Vec<&'a Piece<'a>>,
     has_spaces: bool,
+    /// The terminals of one character, and whether each stands beside other symbols.
+    singles: FxHashMap<&'a str, bool>,
 }
 
 pub(super) fn choose(
     document: &Document,
-    names: &Names,
+    names: &mut Names,
     options: &ReadOptions,
     builder: &mut Builder,
 ) -> Spacing {
     if let Some(spacing) = options.spacing {
         return spacing;
     }
-    let Evidence { glued, punctuated, words, has_spaces } = Evidence::of(document, names, options);
+    let evidence = Evidence::of(document, names, options);
+    let Evidence { glued, punctuated, words, has_spaces, .. } = &evidence;
+    let has_spaces = *has_spaces;
+    let runs: Vec<_> = words.iter().filter(|word| evidence.is_run(word, names)).collect();
     let token_name = words.iter().find(|word| TOKEN_NAMES.contains(&&*word.text));
     let is_long = |word: &&&Piece| {
-        word.text.chars().filter(|c| c.is_alphabetic()).collect::<rustc_hash::FxHashSet<_>>().len()
-            > 3
+        word.text.chars().filter(|c| c.is_alphabetic()).collect::<FxHashSet<_>>().len() > 3
     };
     let likely_word = token_name.or(words.iter().find(is_long));
 
-    let (spacing, doubt) = if document.angled {
-        (Spacing::Spaced, None)
+    let is_declared =
+        |word: &&Piece| names.cut_compact(word).iter().all(|part| names.is_defined(&part.text));
+    let are_all_runs =
+        !runs.is_empty() && runs.len() == words.len() && (has_spaces || document.angled);
+    let (spacing, doubt) = if are_all_runs {
+        // `S -> a S b | ab`
+        (Spacing::Compact, words.iter().find(|word| !is_declared(word)))
+    } else if document.angled {
+        (Spacing::Spaced, runs.first().copied())
     } else if !glued.is_empty() && (!has_spaces || glued.len() >= words.len()) {
         (Spacing::Compact, if has_spaces { words.first() } else { likely_word })
     } else if !glued.is_empty() || has_spaces || !names.all_textbook {
-        (Spacing::Spaced, glued.first())
+        // `s -> aSb | ab` has a slip in its head.
+        let has_letters = !has_spaces && names.nonterminals().all(|name| name.chars().count() == 1);
+        (
+            Spacing::Spaced,
+            glued.first().or(runs.first().copied()).or(words.first().filter(|_| has_letters)),
+        )
     } else if token_name.is_some() && !punctuated.is_empty() {
         // `E->E+T|(E)|id`
         (Spacing::Spaced, None)
@@ -55,7 +73,15 @@ pub(super) fn choose(
     } else {
         (Spacing::Compact, likely_word.or(words.first().filter(|_| punctuated.is_empty())))
     };
-    if let Some(piece) = doubt {
+    // `F->(E)|id` among compact bodies.
+    if let Some(word) = token_name.filter(|_| spacing == Spacing::Compact) {
+        let named = words.iter().filter(|word| TOKEN_NAMES.contains(&&*word.text));
+        named.for_each(|word| names.keep_whole(&word.text));
+        builder.warn(word.span.clone(), Problem::ReadSpaced((*word.text).into()));
+    }
+    if let Some(piece) =
+        doubt.filter(|piece| spacing == Spacing::Spaced || !TOKEN_NAMES.contains(&&*piece.text))
+    {
         let problem = match spacing {
             Spacing::Compact => Problem::ReadCompact,
             Spacing::Spaced => Problem::ReadSpaced,
@@ -77,11 +103,29 @@ impl<'a> Evidence<'a> {
             };
             let is_open =
                 |p: &&Piece| p.kind == Kind::Bare && !names.is_defined(&p.text) && !is_epsilon(p);
+            let singles =
+                pieces.iter().filter(|p| p.kind == Kind::Bare && p.text.chars().nth(1).is_none());
+            for single in singles.filter(|single| !names.is_nonterminal(&single.text)) {
+                *evidence.singles.entry(&single.text).or_default() |= pieces.len() > 1;
+            }
             for piece in pieces.iter().filter(is_open) {
                 evidence.weigh(piece, names);
             }
         }
         evidence
+    }
+
+    /// Whether a word is made of terminals that the other bodies set apart, as `ab` beside `a S b`.
+    /// Operators such as `<=` are not.
+    fn is_run(&self, word: &Piece, names: &Names) -> bool {
+        let parts = names.cut_compact(word);
+        let distinct: FxHashSet<_> = parts.iter().map(|part| &*part.text).collect();
+        let is_known =
+            |part: &&str| self.singles.contains_key(part) || names.is_declared_terminal(part);
+        word.text.chars().all(|c| c.is_alphanumeric() || "()[]{}".contains(c))
+            && !TOKEN_NAMES.contains(&&*word.text)
+            && distinct.iter().any(|part| self.singles.get(part) == Some(&true))
+            && (distinct.iter().all(is_known) || names.all_textbook && distinct.len() <= 2)
     }
 
     fn weigh(&mut self, piece: &'a Piece<'a>, names: &Names) {

@@ -19,6 +19,17 @@ pub(in crate::notation) struct Document<'a> {
     pub only_heads: bool,
 }
 
+impl<'a> Document<'a> {
+    /// Those of all bodies.
+    pub fn pieces(&self) -> impl Iterator<Item = &Piece<'a>> {
+        self.statements.iter().flat_map(|statement| &statement.body)
+    }
+
+    pub fn bare_pieces(&self) -> impl Iterator<Item = &Piece<'a>> {
+        self.pieces().filter(|piece| piece.kind == Kind::Bare)
+    }
+}
+
 pub(in crate::notation) struct Statement<'a> {
     pub head: Piece<'a>,
     pub arrow: Piece<'a>,
@@ -52,7 +63,8 @@ pub(in crate::notation) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Do
         builder.error(line.span(), Problem::SomethingElse("the transition table of an automaton"));
         return Document::default();
     }
-    let declared = take_declarations(&mut lines, builder);
+    preamble::take_colon_title(&mut lines, builder);
+    let mut declared = take_declarations(&mut lines, builder);
     let lexer = Lexer::for_lines(&lines);
     let mut lexed: Vec<_> = lines.iter().map(|line| lexer.pieces(line)).collect();
 
@@ -65,6 +77,10 @@ pub(in crate::notation) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Do
     terminators::strip_rule_numbers(&mut lexed, builder);
     let titles = count_titles(&lines, &lexed);
     lines[..titles].iter().for_each(|line| builder.mark(line.span(), TokenKind::Comment));
+
+    if declared.start.is_none() {
+        declared.start = lines[..titles].iter().find_map(|line| preamble::start_in(line, &heads));
+    }
 
     let mut assembly = Assembly { text, builder, statements: Vec::new(), broken: false };
     let mut rest = lines.iter().zip(lexed).skip(titles).peekable();
@@ -126,7 +142,11 @@ impl<'a> Assembly<'a, '_> {
         let is_sign = matches!(first.kind, Kind::Bar | Kind::Arrow);
         match self.statements.last_mut().filter(|_| !self.broken) {
             Some(above) if is_sign => {
-                if above.body.is_empty() {
+                // yacc's `/* empty */` says that it is meant.
+                let is_bare = |between: &str| between.trim().is_empty();
+                if above.body.is_empty()
+                    && is_bare(&self.text[above.arrow.span.end..first.span.start])
+                {
                     self.builder.warn(first.span, Problem::EmptyBeforeBar);
                 }
                 // A bar at the end of one line and the start of the next is one bar.
@@ -193,6 +213,15 @@ impl<'a> Assembly<'a, '_> {
                 return pieces.pop();
             }
             [_] => Problem::BadHead(found),
+            _ if pieces
+                .iter()
+                .any(|piece| piece.kind == Kind::Bare && piece.text.ends_with(':')) =>
+            {
+                Problem::BadHead(found)
+            }
+            words if words.iter().all(|word| word.kind == Kind::Bare && word.text.len() > 3) => {
+                Problem::SpacedHead(found)
+            }
             _ => Problem::ContextSensitive(found),
         };
         self.builder.error(span, problem);

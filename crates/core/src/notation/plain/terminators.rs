@@ -27,18 +27,22 @@ fn take_sign(pieces: &mut Vec<Piece>, builder: &mut Builder) -> Option<Span> {
 /// full stop as a sentence does.
 pub(super) fn strip(statements: &mut [Statement], builder: &mut Builder) -> bool {
     let signs: Vec<_> = statements.iter().map(|statement| last_sign(&statement.body)).collect();
-    let Some(&Some(sign)) = signs.first() else { return false };
+    let Some(&Some(sign)) = signs.first() else {
+        strip_full_stop(statements, builder);
+        warn_of_comma(statements, builder);
+        return false;
+    };
     let excerpt = || sign.to_string().as_str().into();
     let (others, last) = (&signs[..signs.len() - 1], signs[signs.len() - 1]);
     let last_fits = last == Some(sign) || last == Some('.');
     let ended = signs.iter().filter(|&&other| other == Some(sign)).count();
-    let inner = statements.iter().flat_map(|s| &s.body).filter(|p| p.kind == Kind::Bare);
-    let also_inside = inner.map(|piece| piece.text.matches(sign).count()).sum::<usize>() > ended;
-
+    let also_inside = count_of(sign, statements) > ended;
     if others.iter().any(|&other| other != Some(sign))
-        || (!last_fits && (others.len() < 2 || also_inside))
+        || (!last_fits && ((others.len() < 2 && sign != ',') || also_inside))
     {
-        if 2 * ended > signs.len() && !also_inside {
+        let is_glued = statements[0].body.last().is_some_and(|piece| piece.text.len() > 1);
+        let is_likely = 2 * ended > signs.len() || sign == ',' || (signs.len() == 2 && is_glued);
+        if is_likely && !also_inside {
             let end = statements[0].body.last().map_or(1, |piece| piece.span.end);
             builder.warn(end - 1..end, Problem::MaybeTerminator(excerpt()));
         }
@@ -52,6 +56,33 @@ pub(super) fn strip(statements: &mut [Statement], builder: &mut Builder) -> bool
         builder.warn(spans[0].clone(), Problem::MaybeTerminal(excerpt()));
     }
     true
+}
+
+/// A full stop right after the last symbol of the last rule, and nowhere else, ends the sentence.
+fn strip_full_stop(statements: &mut [Statement], builder: &mut Builder) {
+    if count_of('.', statements) == 1
+        && let Some(Statement { body, .. }) = statements.last_mut()
+        && last_sign(body) == Some('.')
+        && body.last().is_some_and(|piece| piece.text.len() > 1)
+        && let Some(span) = take_sign(body, builder)
+    {
+        builder.warn(span, Problem::MaybeTerminal(".".into()));
+    }
+}
+
+/// Commas that only ever end rules may be those of a list of rules.
+fn warn_of_comma(statements: &[Statement], builder: &mut Builder) {
+    let ended = || statements.iter().filter(|statement| last_sign(&statement.body) == Some(','));
+    let first = ended().next().and_then(|statement| statement.body.last());
+    if let Some(Piece { span, .. }) = first.filter(|_| ended().count() == count_of(',', statements))
+    {
+        builder.warn(span.end - 1..span.end, Problem::MaybeTerminator(",".into()));
+    }
+}
+
+fn count_of(sign: char, statements: &[Statement]) -> usize {
+    let bare = statements.iter().flat_map(|s| &s.body).filter(|piece| piece.kind == Kind::Bare);
+    bare.map(|piece| piece.text.matches(sign).count()).sum()
 }
 
 /// In `S -> a, B -> b`, takes the `, B` off the pieces before the second arrow and returns the `B`.

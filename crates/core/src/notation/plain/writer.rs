@@ -68,7 +68,12 @@ fn terminals_can_be_bare(grammar: &Grammar) -> bool {
             |c: char| c.is_ascii_lowercase() || c.is_ascii_digit() || "+-*/()[]<>=^!&".contains(c);
         name.len() == 1 && name.chars().all(is_plain) && symbols.nonterminal(name).is_none()
     };
-    let may_pass_for_epsilon = |body: &[Symbol]| matches!(body, [Symbol::Terminal(only)] if epsilon::is_doubtful(symbols.name(*only)));
-    grammar.terminals().into_iter().all(|terminal| is_safe(symbols.name(terminal)))
+    let may_pass_for_epsilon = |body: &[Symbol]| matches!(body, [Symbol::Terminal(only)] if { let name = symbols.name(*only); epsilon::is_doubtful(name) || !name.starts_with(char::is_alphanumeric) });
+    let names: Vec<_> =
+        grammar.terminals().into_iter().map(|terminal| symbols.name(terminal)).collect();
+    let has_bar = grammar.groups().any(|rules| rules.len() > 1);
+    let may_pass_for_bar = names.contains(&"/") && !(has_bar && names.contains(&"*"));
+    names.iter().all(|name| is_safe(name))
+        && !may_pass_for_bar
         && !grammar.rules().iter().any(|rule| may_pass_for_epsilon(rule.body()))
 }

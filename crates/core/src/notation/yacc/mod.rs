@@ -15,14 +15,22 @@ use crate::analysis::productive;
 use crate::grammar::{Grammar, Symbol};
 use lexer::Token;
 
-/// It has the line `%%`, and after that a colon where another notation has its arrow.
+/// It has the line `%%` or an action, and a colon where another notation has its arrow.
 pub(super) fn looks_like(text: &str) -> bool {
     let mut lines =
         text.split(['\n', '\r']).map(|line| line.trim_matches(super::quoting::is_blank));
-    lines.any(|line| {
-        line.strip_prefix("%%")
-            .is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with('/'))
-    }) && lines.any(|line| line.contains(':'))
+    let has_action = |line: &str| {
+        line.split_once('{').is_some_and(|(_, code)| code.trim_start().starts_with("$$"))
+    };
+    let is_excerpt = lines.clone().any(has_action)
+        && text.contains(':')
+        && !text.contains("->")
+        && !text.contains("::=");
+    is_excerpt
+        || lines.any(|line| {
+            line.strip_prefix("%%")
+                .is_some_and(|rest| rest.is_empty() || rest.trim_start().starts_with('/'))
+        }) && lines.any(|line| line.contains(':'))
 }
 
 type Tokens<'a> = [(Token<'a>, Span)];
@@ -56,7 +64,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) {
             Problem::Expected("a rule: a name, a colon, and its alternatives"),
         );
     }
-    let reader = Reader { heads, aliases: aliases(declarations) };
+    let reader = Reader { heads, aliases: aliases(text, declarations) };
     let mut done = 0;
     for (index, &(at, body)) in starts.iter().enumerate() {
         // A type such as `a::b` after an arrow has what looks like a head in it.
@@ -99,7 +107,7 @@ fn head_length(tokens: &Tokens) -> Option<usize> {
 }
 
 /// After `%token LE "<="` the two are one terminal.
-fn aliases<'a>(declarations: &'a Tokens<'a>) -> FxHashMap<&'a str, &'a str> {
+fn aliases<'a>(text: &str, declarations: &'a Tokens<'a>) -> FxHashMap<&'a str, &'a str> {
     let statements = declarations.chunk_by(|_, next| !matches!(next.0, Token::Directive(_)));
     let mut aliases = FxHashMap::default();
     for statement in statements.filter(|statement| statement[0].0 == Token::Directive("%token")) {
@@ -107,8 +115,8 @@ fn aliases<'a>(declarations: &'a Tokens<'a>) -> FxHashMap<&'a str, &'a str> {
         for (token, span) in statement {
             match token {
                 Token::Name(word) if !word.starts_with(char::is_numeric) => name = Some(*word),
-                // One character in single quotes is a token of its own.
-                Token::Literal(alias) if span.len() > 3 || statement.len() == 3 => {
+                // What is in single quotes is a token of its own.
+                Token::Literal(alias) if text[span.clone()].starts_with('"') => {
                     aliases.extend(name.take().map(|name| (alias.as_str(), name)))
                 }
                 Token::Sign('>') => name = None,
@@ -135,8 +143,19 @@ impl Reader<'_> {
         for alternative in tokens.chunk_by(|_, next| next.0 != Token::Sign('|')) {
             builder.mark(alternative[0].1.clone(), TokenKind::Punctuation);
             let (mut body, mut place) = (Vec::new(), None::<Span>);
-            let mut rest = alternative[1..].iter();
+            let (mut rest, mut is_ended) = (alternative[1..].iter(), false);
             while let Some((token, span)) = rest.next() {
+                // A declaration may stand between rules.
+                if is_ended && matches!(token, Token::Directive(_)) {
+                    break;
+                } else if is_ended && *token != Token::Sign(';') {
+                    builder.error(
+                        span.clone(),
+                        Problem::Expected("the next rule after `;`: a name and a colon"),
+                    );
+                    break;
+                }
+                is_ended |= *token == Token::Sign(';');
                 let symbol = match token {
                     Token::Name(name) if self.heads.contains(name) => {
                         builder.nonterminal(name, span.clone()).into()

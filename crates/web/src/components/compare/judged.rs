@@ -5,7 +5,7 @@ use std::rc::Rc;
 use greibach_core::analysis::Form;
 use greibach_engine::compare::{Broken, Compare, Faults, Verdict};
 use greibach_engine::protocol::Source;
-use greibach_engine::reading::Read;
+use greibach_engine::reading::{Facts, Read};
 use greibach_present::draft::Draft;
 use greibach_present::drawing::Folds;
 use greibach_present::sentences::{form_meaning, form_title};
@@ -15,7 +15,7 @@ use yew::prelude::*;
 use crate::components::source::{GrammarEditor, OpenFile};
 use crate::components::widgets::Diagram;
 use crate::components::widgets::typeset::{problem, prose, rule, worded};
-use crate::hooks::{use_answer, use_answer_about, use_scoped};
+use crate::hooks::{use_answer, use_answer_about, use_last_good, use_scoped};
 use crate::store::use_app;
 
 /// Which of the state's other texts it is.
@@ -59,11 +59,8 @@ pub fn Judged(&Props { second, form }: &Props) -> Html {
     let (text, choices) = second.of(&mut state);
     let source = use_memo(app.source(text, choices), Source::clone);
     let reading = use_answer_about(Some((source.clone(), Read)));
-    let read = reading
-        .asked
-        .as_ref()
-        .filter(|_| reading.value.as_ref().is_some_and(|it| it.is_grammar))
-        .map(|(source, _)| source.clone());
+    let read = use_last_good(&reading, app.opened).filter(|_| !source.text.trim().is_empty());
+    let facts = use_answer_about(read.clone().map(|read| (read, Facts)));
     let faults = use_answer_about(read.clone().zip(form.map(|form| Faults(form.name().into()))));
     let (folds, set_folds) = use_scoped::<_, Folds>(read.clone());
     let compared = use_answer(read.clone().map(|second| Compare {
@@ -72,9 +69,9 @@ pub fn Judged(&Props { second, form }: &Props) -> Html {
         folds: folds.clone(),
     }));
 
+    let is_read = read.as_ref().is_none_or(|read| *read == source);
     let is_current = reading.is_current && faults.is_current && compared.is_current;
-    let broken =
-        faults.current().filter(|_| reading.is_current).into_iter().flat_map(|faults| &faults.0);
+    let broken = faults.current().filter(|_| is_read).into_iter().flat_map(|faults| &faults.0);
     let marks: Vec<_> = broken.map(|it| (it.place.clone(), it.why.to_string())).collect();
     let opened = app.state.clone();
     let on_open = move |text| {
@@ -113,8 +110,13 @@ pub fn Judged(&Props { second, form }: &Props) -> Html {
                 >
                     <OpenFile label="Open a file" zone="second" on_open={Callback::from(on_open)} />
                 </GrammarEditor>
+                if let Some(facts) = &facts.value {
+                    <dl class="second-facts" aria-label={format!("{label}, read as")}>
+                        for (term, value) in facts.facts.iter().take(3) { <dt>{term}</dt><dd>{prose(value)}</dd> }
+                    </dl>
+                }
             </div>
-            <div class={classes!("stack", (!is_current).then_some("outdated"))}>
+            <div class={classes!("stack", (!is_current || !is_read).then_some("outdated"))}>
                 <section class="card" aria-label="Verdict" aria-busy={(!is_current).to_string()}>
                     <header><h2>{"Verdict"}</h2></header>
                     <div class="content" aria-live="polite">

@@ -65,7 +65,9 @@ pub fn SettingsBar(props: &Props) -> Html {
         <>
             <div class="controls">
                 {route(&app)}
-                {checkbox("Keep unreachable rules", settings.keep_unreachable, app.choose(|state, keep| state.convert.keep_unreachable = keep))}
+                if settings.can_keep_unreachable() {
+                    {checkbox("Keep unreachable rules", settings.keep_unreachable, app.choose(|state, keep| state.convert.keep_unreachable = keep))}
+                }
                 if settings.method().is_some_and(Method::can_factor) {
                     {checkbox("Factor at the end", settings.factor, app.choose(|state, factor| state.convert.factor = factor))}
                 }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use greibach_engine::rules::Subject;
 use greibach_engine::table::{CellReasons, FillOrder, Span, TableTree, VerdictAnswer};
+use greibach_present::Layout;
 use greibach_present::drawing::Folds;
 use yew::prelude::*;
 
@@ -65,6 +66,9 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
     });
 
     let on_step = app.choose(move |state, cells| state.cells = (cells < total).then_some(cells));
+    // A projector has no room below the table.
+    let is_presenting = app.state.layout == Layout::Present;
+    let reasons = reasons(cell.value.as_deref(), &middles, &on_single_out);
     let stops: Vec<_> = (1..=order.tokens).map(|length| order.before(length)).collect();
     html! {
         <>
@@ -83,10 +87,11 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
                 <div class="stack">
                     if total > 0 {
                         <Grid word={word.clone()} verdict={verdict.clone()} {filled} {selected} middles={middles.clone()} {on_select} />
-                        {reasons(cell.value.as_deref(), &middles, &on_single_out)}
+                        if !is_presenting { {reasons.clone()} }
                     }
                 </div>
                 <div class="stack">
+                    if is_presenting && total > 0 { {reasons} }
                     {tree}
                     <RuleList
                         title={if verdict.own_grammar { "Your grammar, in Chomsky form already" } else { "Chomsky form" }}

@@ -35,12 +35,14 @@ pub fn ParseTab() -> Html {
     let app = use_app();
     let view = app.state.parse.view;
     let verdict = use_answer(Some(Verdict(app.state.word.clone())));
+    // A table that is being filled has not shown the verdict yet.
+    let is_filling = view == ParseView::Table && app.state.cells.is_some();
     let on_view = app.choose(|state, view| {
         state.parse = ParseChoices { view, step: None, ..state.parse.clone() }
     });
     html! {
         <div class="tab parse" aria-busy={(!verdict.is_current).to_string()}>
-            {word_field(&app, verdict.value.as_deref())}
+            {word_field(&app, verdict.value.as_deref().filter(|_| !is_filling))}
             {choices("Views of the word", ParseView::ALL.iter().map(|&(view, _, title)| (view, title)), view, on_view)}
             {match view {
                 // The table is that of the word which was answered, so all its parts agree.

@@ -1,5 +1,6 @@
 //! The word, and whether it is in the language.
 
+use greibach_engine::reading::Facts;
 use greibach_engine::table::VerdictAnswer;
 use greibach_present::State;
 
@@ -7,7 +8,8 @@ use yew::prelude::*;
 
 use crate::components::widgets::on_text;
 use crate::components::widgets::typeset::{prose, worded};
-use crate::store::App;
+use crate::hooks::use_answer;
+use crate::store::{App, use_app};
 
 pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
     let oninput = on_text(app.choose(State::set_word));
@@ -21,9 +23,22 @@ pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
                 if let Some(verdict) = verdict {
                     <p class={classes!("callout", if verdict.accepted { "success" } else { "problem" })}>
                         <strong>{if verdict.accepted { "Accepted. " } else { "Rejected. " }}</strong>{prose(&verdict.why)}
+                        if verdict.tokens.iter().any(|(_, is_known)| !is_known) { <WordOffer /> }
                     </p>
                 }
             </div>
         </div>
+    }
+}
+
+/// A word of the language, for when the one in the field is left over from another grammar.
+#[component]
+fn WordOffer() -> Html {
+    let (app, facts) = (use_app(), use_answer(Some(Facts)));
+    let word = facts.value.as_ref().and_then(|facts| facts.words.last().cloned());
+    html! {
+        if let Some((shown, typed)) = word {
+            {" Try "}<button class="word" onclick={app.choose(move |state, _| state.set_word(typed.clone()))}>{prose(&shown)}</button>
+        }
     }
 }

@@ -37,10 +37,13 @@ pub fn AnotherOne() -> Html {
     };
     let topics = Topic::ALL.iter().map(|&(_, name, title)| (name, title.into()));
     let chosen = Topic::ALL.iter().find(|it| it.0 == topic).map_or("", |it| it.1);
+    // The seed stands for the open exercise only together with its topic and level.
     let on_topic = app.choose(|state, name: String| {
+        state.practice.seed = None;
         Topic::ALL.iter().filter(|it| it.1 == name).for_each(|it| state.practice.set_topic(it.0))
     });
     let on_level = app.choose(|state, name: String| {
+        state.practice.seed = None;
         state.practice.level = LEVELS.iter().position(|&it| it == name).unwrap_or(0) as u8
     });
     html! {

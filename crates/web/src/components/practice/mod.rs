@@ -4,6 +4,7 @@ mod another;
 mod predict;
 mod table;
 
+use greibach_core::analysis::Form;
 use greibach_engine::practice::Feedback;
 use greibach_present::Task;
 use greibach_present::sentences::{form_meaning, form_title};
@@ -59,6 +60,7 @@ pub fn PracticeTab() -> Html {
                     Task::Convert => html! {
                         <>
                             <p class="sentence">{worded(&format!("{}: give a grammar for the same language in which {}.", form_title(form), form_meaning(form)))}</p>
+                            <p class="hint">{worded(conventions(form, app.state.conventions.free_start))}</p>
                             <Judged second={Second::Answer} form={Some(form)} />
                         </>
                     },
@@ -66,6 +68,19 @@ pub fn PracticeTab() -> Html {
             </div>
 
         </div>
+    }
+}
+
+/// What an answer is marked by, beside the form's own meaning.
+fn conventions(form: Form, free_start: bool) -> &'static str {
+    match form {
+        Form::NoUnit | Form::Reduced | Form::NoLeftRecursion => {
+            "Your first head is the start symbol."
+        }
+        Form::Chomsky if free_start => {
+            "Your first head is the start symbol. It must be in no body, and it may have the body ε."
+        }
+        _ => "Your first head is the start symbol. It may have the body ε, if it is in no body.",
     }
 }
 

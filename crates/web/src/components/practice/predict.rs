@@ -18,8 +18,14 @@ pub fn PredictTask() -> Html {
     let scope = (settings.clone(), practice.question);
     let (checked, set_checked) = use_scoped::<_, Option<String>>(scope.clone());
     let (revealed, set_revealed) = use_scoped::<_, bool>(scope);
-    let answer =
-        use_answer(Some(Predict { settings, question: practice.question, typed: checked.clone() }));
+    let earlier = practice.answers.range(..practice.question).filter(|_| checked.is_some());
+    let earlier = earlier.map(|(&question, typed)| (question, typed.clone())).collect();
+    let answer = use_answer(Some(Predict {
+        settings,
+        question: practice.question,
+        typed: checked.clone(),
+        earlier,
+    }));
     let (Some(shown), Some((_, asked))) = (&answer.value, &answer.asked) else {
         return problem(&answer.problem);
     };

@@ -9,7 +9,7 @@ use crate::components::widgets::typeset::{message, worded};
 const NOTATION: &[(&str, &str)] = &[
     (
         "S -> a S b | ε",
-        "A rule. The first head is the start symbol, and whatever has no rules is a terminal.",
+        "A rule. The first head is the start symbol, and a name with no rules is a terminal, unless it is a capital such as `B`.",
     ),
     (
         "S→aSb|λ",

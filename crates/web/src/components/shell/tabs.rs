@@ -17,6 +17,7 @@ use crate::store::use_app;
 pub struct Props {
     /// The text has errors, so the results are those of an earlier one.
     pub outdated: bool,
+    pub is_blank: bool,
 }
 
 #[component]
@@ -35,7 +36,7 @@ pub fn Tabs(props: &Props) -> Html {
         <div class="work">
             <div role="tablist" aria-label="Views" data-own-keys="" onkeydown={move_between_tabs}>{for Tab::ALL.iter().map(tab)}</div>
             if props.outdated && has_grammar {
-                <p class="outdated-note" role="status">{"The text has an error. This is the last grammar that could be read."}</p>
+                <p class="outdated-note" role="status">{if props.is_blank { "The editor is empty." } else { "The text has an error." }}{" This is the last grammar that could be read."}</p>
             }
             <Busy />
             <div id="panel" role="tabpanel" tabindex="-1" aria-labelledby={labelled_by} class={classes!((props.outdated && has_grammar).then_some("outdated"))}>

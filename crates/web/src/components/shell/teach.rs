@@ -1,12 +1,15 @@
 //! The Teach dialog: conventions, an exercise link, the presentation, and a frame for a course page.
 
+use greibach_engine::table::Verdict;
 use greibach_present::{Layout, State, Task};
 use yew::prelude::*;
 
 use super::share::address_of;
 use crate::components::convert::route;
+use crate::components::parse::word_field;
 use crate::components::practice::task_choice;
 use crate::components::widgets::{CopyButton, checkbox, choices, on_text};
+use crate::hooks::use_answer;
 use crate::store::use_app;
 
 /// A text to hand on, in a field from which it can also be copied by hand.
@@ -26,6 +29,7 @@ fn handout(name: &'static str, label: &'static str, text: Result<String, &'stati
 pub fn TeachPanel() -> Html {
     let app = use_app();
     let (state, practice) = (&app.state, &app.state.practice);
+    let verdict = use_answer((practice.task == Task::Table).then(|| Verdict(state.word.clone())));
     let frame = |address: String| {
         let address = address.replace('&', "&amp;").replace('"', "&quot;");
         format!(r#"<iframe src="{address}" title="Greibach" width="100%" height="640"></iframe>"#)
@@ -45,7 +49,7 @@ pub fn TeachPanel() -> Html {
             <div class="controls">
                 {task_choice(&app)}
                 if practice.task == Task::Table {
-                    <label class="field"><span>{"Word of the table"}</span><input type="text" value={state.word.clone()} oninput={on_text(app.choose(State::set_word))} /></label>
+                    {word_field(&app, verdict.value.as_deref())}
                 } else {
                     {route(&app)}
                 }

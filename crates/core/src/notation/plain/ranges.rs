@@ -1,0 +1,106 @@
+//! Alternatives that stand for a range of digits or letters: `0 | 1 | … | 9`, `"a".."z"`, `[0-9]`.
+
+use super::lexer::{Kind, Piece};
+use super::statements::Document;
+use crate::notation::TokenKind;
+use crate::notation::builder::Builder;
+
+const DOTS: [&str; 5] = ["...", "…", "..", "⋯", "...."];
+/// `a-c` may be a difference, but these are not.
+const CLASSES: [&str; 7] = ["0-9", "1-9", "0-7", "a-z", "A-Z", "a-f", "A-F"];
+
+/// Writes out each range. What it stands for is in no place of the text, so it has no width.
+pub(super) fn expand(document: &mut Document, builder: &mut Builder) {
+    for statement in &mut document.statements {
+        let alternatives: Vec<_> = statement.body.split(|piece| piece.kind == Kind::Bar).collect();
+        let mut bars = statement.body.iter().filter(|piece| piece.kind == Kind::Bar);
+        let mut body = Vec::with_capacity(statement.body.len());
+        for (index, &pieces) in alternatives.iter().enumerate() {
+            let neighbours = index
+                .checked_sub(1)
+                .map(|at| alternatives[at])
+                .zip(alternatives.get(index + 1).copied());
+            let letters = match (pieces, neighbours) {
+                ([dots], Some(([from], [to]))) if is_dots(dots) => {
+                    between(from, to).and_then(|all| Some(all.get(1..all.len() - 1)?.to_vec()))
+                }
+                ([from, sign, to], _)
+                    if is_dots(sign) || sign.is_bare("-") && is_quoted(from, to) =>
+                {
+                    between(from, to)
+                }
+                ([class], _) => of_class(class),
+                _ => None,
+            };
+            match letters.filter(|letters| !letters.is_empty()) {
+                Some(letters) => {
+                    let at = pieces[0].span.start;
+                    let made = |kind, text: char| Piece {
+                        kind,
+                        text: text.to_string().into(),
+                        span: at..at,
+                    };
+                    let listed = letters
+                        .into_iter()
+                        .flat_map(|c| [made(Kind::Bar, '|'), made(Kind::Quoted, c)]);
+                    body.extend(listed.skip(1));
+                    pieces
+                        .iter()
+                        .for_each(|piece| builder.mark(piece.span.clone(), TokenKind::Punctuation));
+                }
+                None => {
+                    let is_gap = |piece: &&Piece| {
+                        is_dots(piece)
+                            && (piece.text == "…" || (pieces.len() == 1 && neighbours.is_some()))
+                    };
+                    if let Some(dots) = pieces.iter().find(is_gap) {
+                        builder.warn(
+                            dots.span.clone(),
+                            dots.doubt("a terminal; write out what it stands for, or quote it"),
+                        );
+                    }
+                    body.extend_from_slice(pieces);
+                }
+            }
+            body.extend(bars.next().cloned());
+        }
+        statement.body = body;
+    }
+}
+
+fn is_dots(piece: &Piece) -> bool {
+    DOTS.iter().any(|dots| piece.is_bare(dots))
+}
+
+fn is_quoted(from: &Piece, to: &Piece) -> bool {
+    from.kind == Kind::Quoted && to.kind == Kind::Quoted
+}
+
+/// Bare capitals may be nonterminals, as in `S -> A .. B`.
+fn between(from: &Piece, to: &Piece) -> Option<Vec<char>> {
+    let letter = |piece: &Piece| {
+        let letter: char = piece.text.parse().ok()?;
+        (piece.kind == Kind::Quoted || piece.kind == Kind::Bare && !letter.is_uppercase())
+            .then_some(letter)
+    };
+    letters(letter(from)?, letter(to)?)
+}
+
+fn letters(from: char, to: char) -> Option<Vec<char>> {
+    let alphabets = ['0'..='9', 'a'..='z', 'A'..='Z'];
+    let is_range =
+        from < to && alphabets.iter().any(|all| all.contains(&from) && all.contains(&to));
+    is_range.then(|| (from..=to).collect())
+}
+
+/// `0-9`, `0..9`, `[0-9]` or `[a-zA-Z]`.
+fn of_class(piece: &Piece) -> Option<Vec<char>> {
+    let text = Some(&piece.text).filter(|text| piece.kind == Kind::Bare && text.len() < 20)?;
+    let text = DOTS.iter().fold(text.to_string(), |text, dots| text.replace(dots, "-"));
+    let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(&text);
+    let class = |range: &[u8]| {
+        CLASSES.iter().find(|class| class.as_bytes() == range)?;
+        letters(range[0].into(), range[2].into())
+    };
+    Some(inside.as_bytes().chunks(3).map(class).collect::<Option<Vec<_>>>()?.concat())
+}
