@@ -18,7 +18,7 @@ test("three verdicts, and the rules that break a form", async ({ page }) => {
     "S → ε (line 1): S is in a body, so it may not have the body ε.",
   ]);
   await expect(second.locator(".error")).toHaveText("ε");
-  await second.fill("S aSb");
+  await second.fill("");
   await expect(verdict).not.toContainText("Different");
 });
 
@@ -29,4 +29,14 @@ test("the shortest ambiguous word has its two trees", async ({ page }) => {
   await expect(region(page, "Ambiguity").locator(".node.differs")).toHaveCount(4);
   await editor(page).fill("E -> E + a | a");
   await expect(region(page, "Ambiguity")).toContainText("No word of up to");
+});
+
+test("a half-typed second grammar leaves the last verdict, dimmed", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> a S b | ab", tab: "compare" }));
+  await editor(page, "Second grammar").fill("Z -> aZB | aB\nB -> b");
+  await expect(region(page, "Verdict")).toContainText("Equal.");
+  await expect(page.locator(".second-facts")).toContainText("StartZ");
+  await editor(page, "Second grammar").fill("Z -> aZB | aB\nB -> b\nC");
+  await expect(page.getByText("expected an arrow")).toBeVisible();
+  await expect(page.locator(".outdated")).toContainText(/The text has an error.*Equal\./);
 });

@@ -13,20 +13,20 @@ test("the page opens on a worked example, and the first click is Next step", asy
 
 test("stepping by key, pass, slider and autoplay", async ({ page }) => {
   await page.goto("./");
-  await expect(page.getByText("step 0 of 9")).toBeVisible();
+  await expect(page.getByText("step 0 of 12")).toBeVisible();
   for (const [key, step] of [
     ["ArrowRight", 1],
     ["Shift+ArrowRight", 4],
     ["ArrowLeft", 3],
-    ["End", 9],
+    ["End", 12],
     ["Home", 0],
   ] as const) {
     await page.keyboard.press(key);
-    await expect(page.getByText(`step ${step} of 9`)).toBeVisible();
+    await expect(page.getByText(`step ${step} of 12`)).toBeVisible();
   }
   await page.getByRole("button", { name: "Final pass" }).click();
   await expect(explanation(page)).toContainText("B3 → A4");
-  await page.getByRole("slider", { name: "Step" }).fill("8");
+  await page.getByRole("slider", { name: "Step" }).fill("11");
   await button(page, "Play").click();
   await expect(explanation(page)).toContainText("Done");
   await expect(button(page, "Play")).toBeVisible();
@@ -152,4 +152,13 @@ test("c11.txt stops at the budget, and the editor keeps taking keys", async ({ p
   );
   await button(page, "Last step").click();
   await expect(explanation(page)).toContainText("Blogical_or_expression takes over");
+});
+
+test("Reduced form drops unreachable rules, whatever was ticked for another form", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> a\nB -> b", step: "last" }));
+  await page.getByLabel("Keep unreachable rules").check();
+  await expect(current(page)).toContainText("B → b");
+  await page.getByLabel("To", { exact: true }).selectOption("reduced");
+  await expect(current(page)).not.toContainText("B → b");
+  await expect(page.getByLabel("Keep unreachable rules")).toHaveCount(0);
 });

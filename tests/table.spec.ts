@@ -58,3 +58,9 @@ test("a long word draws only the cells in view", async ({ page }) => {
   await expect(explanation(page)).toContainText("tokens 1 to 300");
   expect(await table(page).getByRole("gridcell").count()).toBeLessThan(600);
 });
+
+test("a word of another grammar comes with the offer of one of this", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> x y", tab: "parse", word: "abbc" }));
+  await page.locator(".word-field").getByRole("button", { name: "x y" }).click();
+  await expect(page.getByText("Accepted.")).toBeVisible();
+});

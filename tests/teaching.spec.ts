@@ -45,7 +45,7 @@ test("a presentation has large type, and a clicker drives it", async ({ page }) 
     ["PageUp", 1],
   ] as const) {
     await page.keyboard.press(key);
-    await expect(page.getByText(`step ${step} of 9`)).toBeVisible();
+    await expect(page.getByText(`step ${step} of 12`)).toBeVisible();
   }
   await page.keyboard.press("Escape");
   await expect(editor(page)).toBeVisible();

@@ -70,3 +70,13 @@ test("a tree 10,000 levels deep is built, carried and drawn", async ({ page }) =
   await button(page, "Last step").click();
   await expect(explanation(page).locator(".nodes .node").first()).toHaveText("$");
 });
+
+test("only the nodes in view have their text, and all have their names", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> a S | b", tab: "parse", view: "trees", word: `${"a".repeat(60)}b` }));
+  const tree = page.getByRole("group", { name: "Nodes of the tree" });
+  const last = tree.getByRole("button", { name: "b", exact: true });
+  await expect(last).toHaveCount(1);
+  await expect(last.locator("text")).toHaveCount(0);
+  await last.scrollIntoViewIfNeeded();
+  await expect(last.locator("text")).toHaveText("b");
+});

@@ -105,11 +105,14 @@ export function edits() {
 }
 
 export function growth() {
-  const [time, memory, homework] = [ours("scaling"), run(["target/release/memory"]), ours("homework")];
-  row(
-    "Ten times the grammar: time to read, to clean, to Chomsky form",
-    [time.reading, time.cleaning, time.chomsky].map((ratio) => `${rounded(ratio)}×`).join(", "),
-  );
+  const [memory, homework] = [run(["target/release/memory"]), ours("homework")];
+  for (const blocks of [100, 1000, 10_000]) {
+    const time = ours("scaling", String(blocks));
+    row(
+      `From ${rounded(7 * blocks)} rules to ten times as many: time to read, to clean, to Chomsky form`,
+      [time.reading, time.cleaning, time.chomsky].map((ratio) => `${rounded(ratio)}×`).join(", "),
+    );
+  }
   row("Ten times the grammar: memory to read", `${rounded(memory.reading)}×`);
   row("Ten times the word, so 100 times the cells: memory of the table", `${rounded(memory.table)}×`);
   row(

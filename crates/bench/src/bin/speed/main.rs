@@ -21,7 +21,7 @@ fn main() {
         ["thesis"] => incremental::thesis(),
         ["smallest", file, limit] => smallest(file, limit.parse().expect("a number")),
         ["homework"] => homework(),
-        ["scaling"] => scaling(),
+        ["scaling", blocks] => scaling(blocks.parse().expect("a number")),
         _ => panic!("scripts/bench knows the arguments"),
     };
     println!("{figures}");
@@ -48,8 +48,8 @@ fn homework() -> Value {
     json!({"worst": times.iter().copied().fold(0.0, f64::max), "time": median(times)})
 }
 
-/// How many times longer ten times the input takes.
-fn scaling() -> Value {
+/// How many times longer ten times as many blocks of seven rules take.
+fn scaling(blocks: usize) -> Value {
     let times = |blocks: usize| {
         let block = |i| {
             format!(
@@ -60,8 +60,10 @@ fn scaling() -> Value {
         let text: String = (0..blocks).map(block).collect();
         let source = grammar(&text);
         let to = |form| {
+            let mut options = Options::new(form);
+            options.budget = Budget::new(usize::MAX);
             median_time(9, || {
-                convert(&source, &Options::new(form))
+                convert(&source, &options)
                     .expect("options that fit")
                     .result()
                     .is_ok()
@@ -71,6 +73,6 @@ fn scaling() -> Value {
         };
         [median_time(9, || grammar(&text)), to(Form::Clean), to(Form::Chomsky)]
     };
-    let (small, large) = (times(1000), times(10_000));
+    let (small, large) = (times(blocks), times(10 * blocks));
     json!({"reading": large[0] / small[0], "cleaning": large[1] / small[1], "chomsky": large[2] / small[2]})
 }

@@ -121,6 +121,9 @@ pub fn Judged(&Props { second, form }: &Props) -> Html {
                     <header><h2>{"Verdict"}</h2></header>
                     <div class="content" aria-live="polite">
                         if read.is_none() { <p class="hint">{invitation}</p> }
+                        if reading.is_current && !is_read {
+                            <p class="hint">{"The text has an error. This is of the last grammar that could be read."}</p>
+                        }
                         if let Some(mark) = mark { <p class="sentence">{mark}</p> }
                         {verdict}
                         {problem(&compared.problem)}
