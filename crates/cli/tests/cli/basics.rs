@@ -1,3 +1,5 @@
+use std::process::Command;
+
 use crate::{file, run};
 
 #[test]
@@ -145,4 +147,38 @@ fn trees_in_brackets_and_json() {
     assert!(merged.json()["carried"] == false && merged.err.contains("parsed separately"));
     let deep = run(&["parse", "-", &"a".repeat(10_000), "--through", "pairs"], "S -> aS | a");
     assert_eq!((deep.status, deep.out.lines().count()), (0, 2));
+}
+
+#[test]
+fn a_flag_without_effect_gets_a_note() {
+    let idle = run(&["convert", "-", "--to", "cnf", "--factor", "--order", "S"], "S -> a S | b");
+    assert_eq!(idle.status, 0);
+    assert!(idle.err.contains("--factor has no effect"), "{}", idle.err);
+    assert!(idle.err.contains("--order has no effect"), "{}", idle.err);
+    assert_eq!(run(&["convert", "-", "--to", "gnf", "--order", "S"], "S -> a S | b").err, "");
+}
+
+#[test]
+fn the_sign_for_epsilon_is_the_empty_word_too() {
+    assert_eq!(run(&["parse", "-", "e", "--epsilon", "e"], "S -> a S b | e").out, "yes\n");
+    assert_eq!(run(&["parse", "-", "e", "--epsilon", "e"], "S -> a S b | a").out, "no\n");
+}
+
+#[test]
+fn diagnostics_past_the_cap_are_counted() {
+    let flood = run(&["show", "-"], "S -> a\n".to_owned() + &"-> b\n".repeat(620));
+    assert_eq!(flood.status, 2);
+    assert!(flood.err.ends_with("and 120 more\n"), "{}", flood.err);
+}
+
+#[test]
+fn a_closed_pipe_does_not_turn_no_into_yes() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let status = Command::new(env!("CARGO_BIN_EXE_greibach"))
+        .args(["parse", &file("closed-pipe.txt", "S -> a | b b"), "b"])
+        .stdout(writer)
+        .status()
+        .unwrap();
+    assert_eq!(status.code(), Some(1));
 }
