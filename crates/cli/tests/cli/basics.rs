@@ -166,7 +166,7 @@ fn the_sign_for_epsilon_is_the_empty_word_too() {
 
 #[test]
 fn diagnostics_past_the_cap_are_counted() {
-    let flood = run(&["show", "-"], "S -> a\n".to_owned() + &"-> b\n".repeat(620));
+    let flood = run(&["show", "-"], "S -> a\n".to_owned() + &"S -> \"b\n".repeat(620));
     assert_eq!(flood.status, 2);
     assert!(flood.err.ends_with("and 120 more\n"), "{}", flood.err);
 }
