@@ -29,11 +29,16 @@ async function show(page: Page, view: Record<string, string>, sign: string) {
   await page.goto("about:blank");
   await page.goto(link({ ...GRAMMAR, ...view }));
   await expect(page.getByText(sign).first()).toBeVisible();
-  await expect(page.locator("[aria-busy=true], .busy")).toHaveCount(0);
+  await settled(page);
+}
+
+async function settled(page: Page) {
+  await expect(page.locator("[aria-busy=true], .busy, .late")).toHaveCount(0);
 }
 
 async function violations(page: Page) {
   await page.evaluate(axe.source);
+  await settled(page);
   const found = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run());
   return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }

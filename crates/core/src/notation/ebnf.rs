@@ -14,6 +14,8 @@ use crate::grammar::Shorthand;
 const OPENERS: [&str; 3] = ["(", "[", "{"];
 const CLOSERS: [&str; 3] = [")", "]", "}"];
 const POSTFIX: [&str; 3] = ["*", "+", "?"];
+/// Heads that tell a linguist's grammar.
+pub(super) const PHRASES: [&str; 3] = ["NP", "VP", "DP"];
 
 fn is_one_of(piece: &Piece, signs: &[&str]) -> bool {
     piece.kind == Kind::Bare && signs.contains(&&*piece.text)
@@ -21,21 +23,11 @@ fn is_one_of(piece: &Piece, signs: &[&str]) -> bool {
 
 /// Cuts the bare pieces of a body at the signs of EBNF, unless they are defined names.
 fn signs_apart<'a>(body: &[Piece<'a>], heads: &FxHashSet<&str>) -> Vec<Piece<'a>> {
-    let is_sign = |c: char| "()[]{}*+?,".contains(c);
-    let mut pieces = Vec::new();
-    for piece in body {
-        if piece.kind != Kind::Bare || heads.contains(&*piece.text) {
-            pieces.push(piece.clone());
-            continue;
-        }
-        let mut at = 0;
-        while at < piece.text.len() {
-            let length = piece.text[at..].find(is_sign).unwrap_or(piece.text.len() - at).max(1);
-            pieces.push(piece.slice(at..at + length));
-            at += length;
-        }
-    }
-    pieces
+    let apart = |piece: &Piece<'a>| match heads.contains(&*piece.text) {
+        true => vec![piece.clone()],
+        false => piece.cut_at(&['(', ')', '[', ']', '{', '}', '*', '+', '?', ',']),
+    };
+    body.iter().flat_map(apart).collect()
 }
 
 fn heads<'a>(document: &'a Document) -> FxHashSet<&'a str> {
@@ -48,6 +40,12 @@ fn quotes_signs(document: &Document) -> bool {
     quoted().any(|piece| piece.text.contains(|c: char| c.is_ascii_punctuation() && c != '_'))
         || (quoted().next().is_some()
             && document.statements.iter().all(|s| s.arrow.text.ends_with('=') && !document.angled))
+}
+
+/// Linguists put what is optional in parentheses: `NP -> (Det) N`.
+fn is_phrase_structure(document: &Document) -> bool {
+    document.statements.iter().any(|statement| PHRASES.contains(&&*statement.head.text))
+        && !quotes_signs(document)
 }
 
 /// The `{` of `T { + T }`, which is how EBNF writes a list.
@@ -66,11 +64,12 @@ fn list_in<'p, 'a>(pieces: &'p [Piece<'a>]) -> Option<&'p Piece<'a>> {
 pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
     let heads = heads(document);
     let (mut any, mut telling, mut suggestive, mut is_possible) = (false, None, None, true);
-    let mut list = None;
+    let (mut typical, has_phrases) = (None, is_phrase_structure(document));
     for statement in &document.statements {
         let pieces = signs_apart(&statement.body, &heads);
         let is_spaced = statement.alternatives().any(|(pieces, _)| pieces.len() > 1);
-        list = list.or_else(|| list_in(&pieces).cloned());
+        let option = || pieces.iter().find(|piece| has_phrases && piece.is_bare("("));
+        typical = typical.or_else(|| list_in(&pieces).or_else(option).cloned());
         let mut open = Vec::new();
         for (at, piece) in pieces.iter().enumerate() {
             let (before, after) = (at.checked_sub(1).map(|at| &pieces[at]), pieces.get(at + 1));
@@ -113,11 +112,11 @@ pub(super) fn decide(document: &Document, builder: &mut Builder) -> bool {
     let is_clear =
         quotes_signs(document) && (is_formal || telling.is_some() || suggestive.is_some());
     let is_ebnf = is_clear
-        || list.is_some()
+        || typical.is_some()
         || (telling.is_some() && (is_formal || has_quotes))
         || (suggestive.is_some() && is_formal && has_quotes);
     if let Some(piece) =
-        list.or(telling).or(suggestive.filter(|_| is_formal || has_quotes)).filter(|_| !is_clear)
+        typical.or(telling).or(suggestive.filter(|_| is_formal || has_quotes)).filter(|_| !is_clear)
     {
         builder.warn(
             piece.span,
@@ -142,6 +141,7 @@ pub(super) fn expand<'a>(text: &str, document: &mut Document<'a>, builder: &mut 
         text,
         builder,
         strict: quotes_signs(document),
+        has_phrases: is_phrase_structure(document),
         heads: known.iter().copied().map(String::from).collect(),
         taken,
         counters: FxHashMap::default(),
@@ -161,6 +161,8 @@ struct Expander<'a, 'b> {
     builder: &'b mut Builder,
     /// Every bare sign is one of EBNF.
     strict: bool,
+    /// Parentheses mean that something is optional.
+    has_phrases: bool,
     heads: FxHashSet<String>,
     taken: FxHashSet<String>,
     counters: FxHashMap<String, usize>,
@@ -205,8 +207,10 @@ impl<'a> Expander<'a, '_> {
                 kind = Some([Shorthand::Group, Shorthand::Optional, Shorthand::Repeated][which]);
                 let has_operator = inner.iter().any(|piece| piece.kind == Kind::Bar)
                     || pieces.peek().is_some_and(|next| self.is_postfix(next, &span));
-                // Where terminals are not quoted, brackets that group nothing are terminals.
-                if which == 0 && !has_operator {
+                if which == 0 && !has_operator && self.has_phrases {
+                    kind = Some(Shorthand::Optional);
+                } else if which == 0 && !has_operator {
+                    // Where terminals are not quoted, brackets that group nothing are terminals.
                     let brackets =
                         [opener, piece].map(|bracket| Some(bracket).filter(|_| !self.strict));
                     done.extend(

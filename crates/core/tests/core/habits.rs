@@ -150,3 +150,24 @@ fn excerpts_of_yacc() {
     ]);
     assert!(complaints("%%\na : x ; y z ;")[0].contains("the next rule"));
 }
+
+#[test]
+fn the_rules_of_linguists() {
+    let list = "a list of terminals";
+    reads_with_warning(&[
+        (
+            "NP -> (Det) N\nDet -> the\nN -> cat",
+            "NP: NP_opt N; NP_opt: Det|; Det: {the}; N: {cat}",
+            "EBNF",
+        ),
+        ("s --> [the, 'big one'], n.\nn --> [cat] ; [].", "s: {the} {big one} n; n: {cat}|", list),
+        ("s --> [a], s, [b].\ns --> [].", "s: {a} s {b}|", list),
+    ]);
+    let with_arguments = complaints("s --> n(X), [is].\nn --> [it].");
+    assert!(with_arguments.iter().any(|said| said.contains("without arguments")));
+    let with_brackets = read("NP -> '(' NP ')' | x", &ReadOptions::default());
+    reads_clearly(&[
+        ("term -> (term) | x", "term: {(} term {)}|{x}"),
+        (&with_brackets.grammar().unwrap().to_string(), "NP: {(} NP {)}|{x}"),
+    ]);
+}

@@ -54,6 +54,20 @@ impl<'a> Piece<'a> {
         Piece { kind: Kind::Bare, text, span }
     }
 
+    /// A bare piece in parts, of which each of these ASCII signs is one. Another piece stays whole.
+    pub fn cut_at(&self, signs: &[char]) -> Vec<Piece<'a>> {
+        if self.kind != Kind::Bare {
+            return vec![self.clone()];
+        }
+        let (mut parts, mut at) = (Vec::new(), 0);
+        while at < self.text.len() {
+            let length = self.text[at..].find(signs).unwrap_or(self.text.len() - at).max(1);
+            parts.push(self.slice(at..at + length));
+            at += length;
+        }
+        parts
+    }
+
     pub fn problem(&self) -> Option<Problem> {
         match (self.kind, self.text.chars().next()) {
             (Kind::Broken, Some(c)) if c.is_control() => Some(Problem::Control(c.into())),

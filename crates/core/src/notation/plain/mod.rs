@@ -5,11 +5,12 @@
 //! 1. [`arrows`] finds the arrow that the text uses.
 //! 2. [`lexer`] cuts each line into pieces, at spaces, quotes, bars and arrows.
 //! 3. [`statements`] finds the rules among the lines, below a [`preamble`] and without [`comments`].
-//! 4. [`signs`] and [`ranges`] put the writer's own shorthands into plain pieces.
+//! 4. [`clauses`], [`signs`] and [`ranges`] put the writer's own shorthands into plain pieces.
 //! 5. [`bodies`] turns pieces into symbols, with the defined [`names`] and the [`spacing`] known.
 
 mod arrows;
 mod bodies;
+mod clauses;
 mod comments;
 mod epsilon;
 mod lexer;
@@ -35,6 +36,7 @@ use crate::grammar::Grammar;
 /// Also reads BNF and EBNF, which differ in how nonterminals and brackets are written.
 pub(super) fn read(source: &Rewritten, options: &ReadOptions, builder: &mut Builder) {
     let mut document = statements::parse(&source.text, builder);
+    clauses::settle(&mut document, builder);
     signs::settle(&mut document, builder);
     ranges::expand(&mut document, builder);
     if options.notation.is_none() && builder.notation == Notation::Plain && !builder.has_errors() {

@@ -60,24 +60,11 @@ fn slashes(document: &mut Document, builder: &mut Builder) {
     let sense = "the bar between alternatives; quote it if it is a terminal";
     builder.warn(slash.span.clone(), slash.doubt(sense));
     for statement in &mut document.statements {
-        statement.body = statement.body.iter().flat_map(cut_at_slashes).collect();
+        statement.body = statement.body.iter().flat_map(|piece| piece.cut_at(&['/'])).collect();
+        for slash in statement.body.iter_mut().filter(|piece| piece.is_bare("/")) {
+            slash.kind = Kind::Bar;
+        }
     }
-}
-
-fn cut_at_slashes<'a>(piece: &Piece<'a>) -> Vec<Piece<'a>> {
-    if piece.kind != Kind::Bare {
-        return vec![piece.clone()];
-    }
-    let mut parts = Vec::new();
-    let mut from = 0;
-    for (at, _) in piece.text.match_indices('/') {
-        parts.push(piece.slice(from..at));
-        parts.push(Piece { kind: Kind::Bar, ..piece.slice(at..at + 1) });
-        from = at + 1;
-    }
-    parts.push(piece.slice(from..piece.text.len()));
-    parts.retain(|part| !part.text.is_empty());
-    parts
 }
 
 /// `E || T` is more likely an operator than an empty alternative.

@@ -15,6 +15,8 @@ pub(in crate::notation) struct Document<'a> {
     pub declared: Declarations<'a>,
     /// Nonterminals are written `<name>`.
     pub angled: bool,
+    /// One sign ends every rule.
+    pub terminated: bool,
     /// By the notation's own rule, nothing but a head is a nonterminal.
     pub only_heads: bool,
 }
@@ -105,7 +107,7 @@ pub(in crate::notation) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Do
     for span in statements.iter().flat_map(|s| &s.joined).filter(|_| !is_free_form) {
         builder.warn(span.clone(), Problem::JoinedLine);
     }
-    Document { statements, declared, angled: lexer.angled, only_heads: false }
+    Document { statements, declared, angled: lexer.angled, terminated, only_heads: false }
 }
 
 fn count_titles(lines: &[Line], lexed: &[Vec<Piece>]) -> usize {

@@ -6,6 +6,7 @@
 use super::bodies::looks_context_sensitive;
 use super::epsilon;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal, is_index};
+use crate::notation::ebnf::PHRASES;
 use crate::notation::quoting::quote;
 
 pub(in crate::notation) fn write(grammar: &Grammar) -> String {
@@ -73,7 +74,10 @@ fn terminals_can_be_bare(grammar: &Grammar) -> bool {
         grammar.terminals().into_iter().map(|terminal| symbols.name(terminal)).collect();
     let has_bar = grammar.groups().any(|rules| rules.len() > 1);
     let may_pass_for_bar = names.contains(&"/") && !(has_bar && names.contains(&"*"));
+    let may_pass_for_option =
+        names.contains(&"(") && PHRASES.iter().any(|head| symbols.nonterminal(head).is_some());
     names.iter().all(|name| is_safe(name))
         && !may_pass_for_bar
+        && !may_pass_for_option
         && !grammar.rules().iter().any(|rule| may_pass_for_epsilon(rule.body()))
 }
