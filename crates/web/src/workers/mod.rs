@@ -28,6 +28,9 @@ use delivery::Deliver;
 const BUILD: &str = env!("GREIBACH_BUILD");
 /// Unwanted work may run this long, because a new worker costs time too.
 const GRACE_MS: u32 = 100;
+/// Chromium lets an ended worker run on for up to two seconds. If each key began the work anew, those
+/// would pile up and starve the editor, so after a cancellation the text must rest this long.
+const REST_MS: u32 = 200;
 /// A worker that has not taken up a question by now is dead.
 const SILENCE_MS: u32 = 3000;
 const LONG_TEXT: usize = 100_000;
@@ -47,6 +50,8 @@ struct Queue {
     waiting: VecDeque<Task>,
     /// Ends the worker when the current task is unwanted.
     grace: Option<Timeout>,
+    /// Holds back the waiting tasks.
+    rest: Option<Timeout>,
     /// Ends the worker when it does not react.
     watchdog: Option<Timeout>,
     /// The last worker died, so if this one does too, the task is given up.
@@ -117,6 +122,10 @@ pub fn ask(lane: Lane, task: Task) {
             .current
             .as_ref()
             .is_some_and(|old| old.job == task.job && old.source == task.source);
+        let is_outdated = |old: &Task| old.asker == task.asker && old.source != task.source;
+        if queue.rest.is_some() && queue.waiting.iter().any(is_outdated) {
+            queue.rest(lane);
+        }
         queue.withdraw(lane, task.asker, !continues);
         queue.waiting.push_back(task);
     });
@@ -133,9 +142,17 @@ impl Queue {
             && self.grace.is_none()
             && self.current.as_ref().is_some_and(|task| task.asker == asker)
         {
-            self.grace =
-                Some(Timeout::new(GRACE_MS, move || drop(with_queue(lane, Queue::end_worker))));
+            let end = move |queue: &mut Queue| {
+                queue.end_worker();
+                queue.rest(lane);
+            };
+            self.grace = Some(Timeout::new(GRACE_MS, move || with_queue(lane, end)));
         }
+    }
+
+    fn rest(&mut self, lane: Lane) {
+        self.rest =
+            Some(Timeout::new(REST_MS, move || with_queue(lane, |queue| queue.rest = None)));
     }
 
     /// Returns the task that the worker had, if that is still wanted.
@@ -188,7 +205,8 @@ impl Queue {
             self.start_whole(lane);
         }
         self.start(lane);
-        let Some(running) = self.running.as_mut().filter(|running| running.ready) else { return };
+        let is_free = |running: &&mut Running| running.ready && self.rest.is_none();
+        let Some(running) = self.running.as_mut().filter(is_free) else { return };
         let Some(task) = self.waiting.pop_front() else { return };
         let is_new = running.source.replace(task.source.clone()).as_ref() != Some(&task.source);
         let request = Request {
