@@ -26,6 +26,16 @@ fn every_usual_arrow() {
 }
 
 #[test]
+fn a_second_arrowhead_is_a_terminal_unless_every_rule_has_it() {
+    reads_clearly(&[
+        ("S ->> a S b\nS ->> ε", ANBN),
+        ("S -->> a S b\n  | ε", ANBN),
+        ("S ->> a\nS -> b", "S: {>} {a}|{b}"),
+        ("R->>|<", "R: {>}|{<}"),
+    ]);
+}
+
+#[test]
 fn textbook_layouts() {
     let texts = [
         "1. S -> a S b\n2) S -> ε",

@@ -11,6 +11,10 @@ const STRONG: &[&str] = &[
 /// `à` and `®` are what the arrows of slides become.
 const WEAK: [&str; 9] = [":-", ":", "=", ">", "-", "<-", "←", "à", "®"];
 
+/// Signs that are an arrow only where every rule has the same one, with a space after it. Elsewhere
+/// their last `>` is a terminal, as in the compact `R->>|<`.
+const DOUBLE_HEADED: [&str; 3] = ["->>", "-->>", "=>>"];
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Arrows {
     Strong,
@@ -32,7 +36,16 @@ impl Arrows {
                 Arrows::Strong.at_start_of(after_head(inside.trim_start())).is_some()
             })
         };
-        if count(Arrows::Strong) > 0 || lines.clone().any(opens_set) {
+        let ruled =
+            lines.clone().map(after_head).filter(|rest| Arrows::Strong.at_start_of(rest).is_some());
+        if ruled.clone().next().is_some() {
+            let is_in_all = |sign: &&str| {
+                let mut bodies = ruled.clone().map(|rest| rest.strip_prefix(sign));
+                bodies.all(|body| body.is_some_and(|body| body.starts_with([' ', '\t'])))
+            };
+            return DOUBLE_HEADED.into_iter().find(is_in_all).map_or(Arrows::Strong, Arrows::Weak);
+        }
+        if lines.clone().any(opens_set) {
             return Arrows::Strong;
         }
         let counts = WEAK.into_iter().rev().map(|sign| (count(Arrows::Weak(sign)), sign));
