@@ -16,6 +16,18 @@ test("paging through trees, with two side by side", async ({ page }) => {
   await expect(region(page, "Other parse tree").locator(".node.differs")).toHaveCount(3);
 });
 
+test("a half-typed tree number outlasts autoplay", async ({ page }) => {
+  await page.goto(link({ grammar: "E -> E + E | a", tab: "parse", view: "trees", word: "a+a+a+a" }));
+  const number = page.getByRole("textbox", { name: "Tree" });
+  await button(page, "Play").click();
+  await number.fill("4");
+  await expect(page.getByText(/^step [2-7] of/)).toBeVisible();
+  await expect(number).toHaveValue("4");
+  await number.fill("99");
+  await number.press("Enter");
+  await expect(number).toHaveValue("5");
+});
+
 test("infinitely many trees show their cycle", async ({ page }) => {
   await page.goto(link({ grammar: "S -> A | a\nA -> S", tab: "parse", view: "trees", word: "a" }));
   await expect(page.getByText("infinitely many")).toContainText("S ⇒⁺ A ⇒⁺ S over a");

@@ -70,7 +70,7 @@ pub fn TreesView() -> Html {
             <p class="sentence" role="status">{prose(&shown.count)}</p>
             <div class="controls">
                 {pager(TREE, chosen.tree, pages, app.choose(|state, number| (state.parse.tree, state.parse.step) = (number, None)))}
-                if pages > 1 { {checkbox("Set another beside it", other.is_some(), on_compare)} }
+                if pages > 1 { {checkbox("Set another beside it", chosen.other.is_some(), on_compare)} }
                 if let Some((_, number)) = other {
                     {pager(["Other tree", "Previous other tree", "Next other tree"], number, pages, app.choose(|state, number| state.parse.other = Some(number)))}
                 } else {

@@ -1,13 +1,11 @@
 //! Makes a fresh exercise. What was open stays in the history and among the drafts.
 
 use greibach_engine::practice::Generate;
-
 use greibach_present::Topic;
 use greibach_present::draft::Draft;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::components::widgets::select;
+use crate::components::widgets::{NumberField, select};
 use crate::hooks::use_errand;
 use crate::store::{Notice, use_app};
 
@@ -25,16 +23,7 @@ pub fn AnotherOne() -> Html {
         Err(why) => opener.notify(Some(Notice::Problem(why.to_string()))),
     });
     let on_seed = generate.reform(move |seed| (Generate { topic, level, seed }, seed));
-    let typed = on_seed.clone();
-    let onchange = move |event: Event| {
-        event
-            .target_unchecked_into::<HtmlInputElement>()
-            .value()
-            .trim()
-            .parse()
-            .into_iter()
-            .for_each(|seed| typed.emit(seed));
-    };
+    let on_typed = on_seed.reform(|typed: u64| typed as u32);
     let topics = Topic::ALL.iter().map(|&(_, name, title)| (name, title.into()));
     let chosen = Topic::ALL.iter().find(|it| it.0 == topic).map_or("", |it| it.1);
     // The seed stands for the open exercise only together with its topic and level.
@@ -53,7 +42,7 @@ pub fn AnotherOne() -> Html {
             {select("Difficulty", LEVELS.map(|level| (level, level.into())), LEVELS[usize::from(level)], on_level)}
             <label class="field">
                 <span>{"Seed"}</span>
-                <input type="text" inputmode="numeric" size="6" value={practice.seed.map(|seed| seed.to_string()).unwrap_or_default()} {onchange} />
+                <NumberField label="Seed" number={practice.seed.map(u64::from)} on_number={on_typed} />
             </label>
         </section>
     }
