@@ -7,12 +7,14 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 
 import { DIST, serve } from "../../tests/server.ts";
-import { largeText, ours, quantile, rounded, row } from "./support.js";
+import { largePath, largeText, ours, quantile, rounded, row } from "./support.js";
 
 /** @typedef {import("@playwright/test").Page} Page */
 
 /** That of a quick typist. */
 const KEY_PAUSE_MS = 100;
+/** Chromium holds back the workers' answers for a frame after each key event, so the release matters too. */
+const KEY_HOLDS_MS = [0, 60];
 
 /**
  * @template T
@@ -68,9 +70,10 @@ async function settled(page) {
  * The time from a key to the paint of a frame in which the grammar has changed and nothing is busy.
  * @param {Page} page
  * @param {string} key
+ * @param {number} hold
  * @returns {Promise<number>}
  */
-async function keyToPaint(page, key) {
+async function keyToPaint(page, key, hold = 0) {
   const watch = await page.evaluateHandle(() => {
     const facts = () => document.querySelector(".read-as dl")?.textContent;
     const before = facts();
@@ -85,7 +88,7 @@ async function keyToPaint(page, key) {
     });
     return { time };
   });
-  await page.keyboard.press(key);
+  await page.keyboard.press(key, { delay: hold });
   return watch.evaluate(({ time }) => time);
 }
 
@@ -132,8 +135,11 @@ export async function worker() {
   );
 }
 
-/** @param {string | undefined} tab */
-async function typingIn(tab) {
+/**
+ * @param {string | undefined} tab
+ * @param {number} hold
+ */
+async function typingIn(tab, hold) {
   return visit({}, async (page) => {
     const times = [];
     const menu = page.getByRole("button", { name: "Examples" });
@@ -147,7 +153,7 @@ async function typingIn(tab) {
       await page.keyboard.type(" ");
       await settled(page);
       for (let press = 0; press < 10; press++) {
-        times.push(await keyToPaint(page, press % 2 ? "Backspace" : "a"));
+        times.push(await keyToPaint(page, press % 2 ? "Backspace" : "a", hold));
         await page.waitForTimeout(KEY_PAUSE_MS);
       }
       await menu.click();
@@ -158,9 +164,11 @@ async function typingIn(tab) {
 
 export async function typing() {
   for (const tab of ["Convert", undefined]) {
-    const times = await typingIn(tab);
-    const work = `A key to the painted result, each example in ${tab ?? "its own tab"}: median, 95th percentile`;
-    row(work, `${rounded(quantile(times, 0.5))} ms, ${rounded(quantile(times, 0.95))} ms`);
+    for (const hold of KEY_HOLDS_MS) {
+      const times = await typingIn(tab, hold);
+      const work = `A key held for ${hold} ms, to the painted result, each example in ${tab ?? "its own tab"}: median, 95th percentile`;
+      row(work, `${rounded(quantile(times, 0.5))} ms, ${rounded(quantile(times, 0.95))} ms`);
+    }
   }
 }
 
@@ -248,9 +256,8 @@ export async function memory() {
   row("Peak memory of the tab, on the first example", `${rounded(await visit({}, peakMegabytes))} MB`);
   for (const file of ["lua.txt", "sql.txt", "pascal.txt", "c11.txt", "atis.cfg", "commandtalk.cfg"]) {
     const peaks = await visit({ grammar: "S -> a" }, async (page) => {
-      await page
-        .locator("input[type=file]")
-        .setInputFiles({ name: file, mimeType: "text/plain", buffer: Buffer.from(largeText(file)) });
+      // By its path, because Playwright would decode a buffer in the tab that is measured.
+      await page.locator("input[type=file]").setInputFiles(largePath(file));
       await page.waitForFunction(() => document.querySelectorAll(".cm-line").length > 1);
       const peaks = [];
       for (const name of ["Convert", "Parse", "Methods", "Production trees"]) {

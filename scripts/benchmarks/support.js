@@ -27,8 +27,13 @@ export function ours(...benchmark) {
 }
 
 /** @param {string} name */
+export function largePath(name) {
+  return join(process.env.GREIBACH_GRAMMARS ?? "", "large", name);
+}
+
+/** @param {string} name */
 export function largeText(name) {
-  return readFileSync(join(process.env.GREIBACH_GRAMMARS ?? "", "large", name), "latin1");
+  return readFileSync(largePath(name), "latin1");
 }
 
 /** @param {number} value */

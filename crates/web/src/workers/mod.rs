@@ -244,8 +244,10 @@ fn received(lane: Lane, reply: Option<Reply>) {
     let task = with_queue(lane, |queue| {
         queue.retrying = false;
         let task = queue.take_current();
-        // A worker never gives memory back, and a search on a long text takes much.
+        // A worker never gives memory back, and a search on a long text takes much. While more
+        // searches wait it stays, because an ended one's memory would overlap with the next one's.
         if lane == Lane::Background
+            && queue.waiting.is_empty()
             && task.as_ref().is_some_and(|task| task.source.text.len() > LONG_TEXT)
         {
             queue.running = None;
