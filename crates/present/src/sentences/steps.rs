@@ -252,7 +252,7 @@ impl Writer<'_> {
             agree(removed.len(), " starts with ", " start with "),
             self.name(leading),
             why,
-            ", so that ",
+            ", so this ",
             self.name(leading),
             " is replaced by ",
             by,

@@ -18,7 +18,7 @@ fn sentences_name_the_symbols_and_say_why() {
     assert_eq!(
         sentences("S -> A a | b\nA -> S c", Form::NoLeftRecursion)[1..],
         [
-            "A → S c starts with S, which comes before A, so that S is replaced by each of its 2 bodies.",
+            "A → S c starts with S, which comes before A, so this S is replaced by each of its 2 bodies.",
             "A → A a c starts with its own head, so the new B_A takes over the repeating part, and each other body of A gets a copy that ends in B_A.",
         ]
     );
