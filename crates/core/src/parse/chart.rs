@@ -13,8 +13,10 @@ use crate::analysis::{Rounds, nullable};
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 
 pub(super) const MAX_BYTES: usize = 384 << 20;
-/// About ten seconds.
+/// In blocks merged: about ten seconds.
 const MAX_WORK: u64 = 20_000_000_000;
+/// What it costs to take up an entry or to begin a merge, in the same unit.
+const OVERHEAD: usize = 16;
 
 /// The rules of a grammar whose bodies are ε, one symbol or two nonterminals, by first symbol.
 #[derive(Clone, Debug)]
@@ -67,6 +69,31 @@ struct Rows {
     owners: Vec<u32>,
     /// The rows, one after another. They leave out the blocks before the position's own.
     blocks: Vec<u64>,
+    /// Where each row begins in `blocks`, and where the last one ends. Set by [`Rows::trim`].
+    bounds: Vec<u32>,
+}
+
+impl Rows {
+    /// Cuts the empty blocks off the end of each row, of which all have `width` so far. What derives
+    /// only short stretches, as a terminal's helper does, then costs little to keep and to merge.
+    fn trim(&mut self, width: usize) {
+        let mut end = 0;
+        self.bounds.reserve_exact(self.owners.len() + 1);
+        self.bounds.push(0);
+        for from in (0..self.blocks.len()).step_by(width) {
+            let last = self.blocks[from..][..width].iter().rposition(|&block| block != 0);
+            let length = last.map_or(0, |last| last + 1);
+            self.blocks.copy_within(from..from + length, end);
+            end += length;
+            self.bounds.push(end as u32);
+        }
+        self.blocks.truncate(end);
+        self.blocks.shrink_to_fit();
+    }
+
+    fn bytes(&self) -> usize {
+        8 * self.blocks.len() + 4 * (self.slots.len() + self.owners.len() + self.bounds.len())
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -86,7 +113,7 @@ impl Chart {
             let mut filler = Filler {
                 rows: Rows { slots: vec![0; index.units.len()], ..Rows::default() },
                 first_block: start / 64,
-                width: chart.width(start),
+                width: length / 64 + 1 - start / 64,
                 found: &mut found,
             };
             heads.into_iter().flatten().for_each(|&head| filler.insert(head, start + 1));
@@ -96,9 +123,8 @@ impl Chart {
                     return Err(ParseError::TooMuchWork);
                 }
             }
-            filler.rows.blocks.shrink_to_fit();
-            bytes += 8 * filler.rows.blocks.len()
-                + 4 * (filler.rows.slots.len() + filler.rows.owners.len());
+            filler.rows.trim(filler.width);
+            bytes += filler.rows.bytes();
             if bytes > MAX_BYTES {
                 return Err(ParseError::TableTooLarge);
             }
@@ -139,15 +165,10 @@ impl Chart {
         owners.map(|&owner| Nonterminal::at(owner as usize))
     }
 
-    fn width(&self, start: usize) -> usize {
-        self.len() / 64 + 1 - start / 64
-    }
-
     fn row(&self, nonterminal: u32, start: usize) -> Option<&[u64]> {
         let rows = self.rows.get(start)?;
         let number = rows.slots.get(nonterminal as usize)?.checked_sub(1)? as usize;
-        let width = self.width(start);
-        Some(&rows.blocks[number * width..][..width])
+        Some(&rows.blocks[rows.bounds[number] as usize..rows.bounds[number + 1] as usize])
     }
 }
 
@@ -167,11 +188,11 @@ impl Filler<'_> {
         while let Some(left) = self.found[end].pop() {
             let (units, pairs) = (&index.units[left as usize], &index.pairs[left as usize]);
             units.iter().for_each(|&head| self.insert(head, end));
-            work += units.len() + pairs.len();
+            work += OVERHEAD * (1 + units.len()) + pairs.len();
             for &(right, head) in pairs {
                 if let Some(row) = chart.row(right, end) {
                     self.merge(head, row, end / 64);
-                    work += row.len();
+                    work += OVERHEAD + row.len();
                 }
             }
         }

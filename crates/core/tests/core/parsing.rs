@@ -1,4 +1,6 @@
-use greibach_core::grammar::Grammar;
+use std::collections::BTreeSet;
+
+use greibach_core::grammar::{Grammar, Symbol};
 use greibach_core::parse::{Cyk, Parser, Table, Tree, Word};
 use greibach_core::trace::Budget;
 use proptest::prelude::*;
@@ -53,6 +55,34 @@ proptest! {
             let count = parser.count(&Word::read(&tokens.join(" "), &grammar).unwrap()).unwrap();
             let expected = count_trees(&grammar, &tokens).map_or("infinite".into(), |n| n.to_string());
             prop_assert_eq!(count.to_string(), expected, "{:?}", tokens);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(random::config(24))]
+
+    /// A row of the chart has a block for every 64 tokens.
+    #[test]
+    fn every_cell_of_a_long_word_is_that_of_the_textbook_algorithm(
+        grammar in random::grammar(),
+        runs in prop::collection::vec(("[ab]{1,2}", 10..70usize), 13),
+    ) {
+        let letters = runs.iter().flat_map(|(piece, length)| piece.chars().cycle().take(*length));
+        let word: String = letters.take(130).flat_map(|letter| [letter, ' ']).collect();
+        let table = table(&grammar, &word);
+        let (rules, tokens) = (table.grammar().rules(), table.word().terminals());
+        let mut cells = vec![vec![Vec::new(); tokens.len() + 1]; tokens.len()];
+        for (start, end) in (0..130).rev().flat_map(|start| (start + 1..=130).map(move |end| (start, end))) {
+            let derives = |body: &[Symbol]| match *body {
+                [Symbol::Terminal(only)] => end == start + 1 && tokens[start] == Some(only),
+                [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => (start + 1..end)
+                    .any(|split| cells[start][split].contains(&left) && cells[split][end].contains(&right)),
+                _ => false,
+            };
+            let heads: BTreeSet<_> = rules.iter().filter(|rule| derives(rule.body())).map(|rule| rule.head()).collect();
+            prop_assert_eq!(&BTreeSet::from_iter(table.cell(start..end)), &heads, "{}..{}", start, end);
+            cells[start][end].extend(heads);
         }
     }
 }
