@@ -24,8 +24,8 @@ pub(super) enum Arrows {
 impl Arrows {
     /// Goes by the sign that follows the first name of each line.
     pub fn of<'a>(lines: impl Iterator<Item = &'a str> + Clone) -> Arrows {
-        let count = |arrows: Arrows| {
-            lines.clone().filter(|line| arrows.at_start_of(after_head(line)).is_some()).count()
+        let rests_with = |arrows: Arrows| {
+            lines.clone().map(after_head).filter(move |rest| arrows.at_start_of(rest).is_some())
         };
         // `P = { S -> a }` has its rule inside a set.
         let opens_set = |line: &str| {
@@ -36,11 +36,9 @@ impl Arrows {
                 Arrows::Strong.at_start_of(after_head(inside.trim_start())).is_some()
             })
         };
-        let ruled =
-            lines.clone().map(after_head).filter(|rest| Arrows::Strong.at_start_of(rest).is_some());
-        if ruled.clone().next().is_some() {
+        if rests_with(Arrows::Strong).next().is_some() {
             let is_in_all = |sign: &&str| {
-                let mut bodies = ruled.clone().map(|rest| rest.strip_prefix(sign));
+                let mut bodies = rests_with(Arrows::Strong).map(|rest| rest.strip_prefix(sign));
                 bodies.all(|body| body.is_some_and(|body| body.starts_with([' ', '\t'])))
             };
             return DOUBLE_HEADED.into_iter().find(is_in_all).map_or(Arrows::Strong, Arrows::Weak);
@@ -48,7 +46,8 @@ impl Arrows {
         if lines.clone().any(opens_set) {
             return Arrows::Strong;
         }
-        let counts = WEAK.into_iter().rev().map(|sign| (count(Arrows::Weak(sign)), sign));
+        let counts =
+            WEAK.into_iter().rev().map(|sign| (rests_with(Arrows::Weak(sign)).count(), sign));
         // A lone `S - a` or `S > a` is more likely half of `->`.
         let likely = counts.filter(|&(count, sign)| count > usize::from(matches!(sign, "-" | ">")));
         match likely.max_by_key(|&(count, _)| count) {
