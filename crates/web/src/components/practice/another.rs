@@ -23,7 +23,10 @@ pub fn AnotherOne() -> Html {
         Err(why) => opener.notify(Some(Notice::Problem(why.to_string()))),
     });
     let on_seed = generate.reform(move |seed| (Generate { topic, level, seed }, seed));
-    let on_typed = on_seed.reform(|typed: u64| typed as u32);
+    let on_typed = {
+        let on_seed = on_seed.clone();
+        move |typed| u32::try_from(typed).into_iter().for_each(|seed| on_seed.emit(seed))
+    };
     let topics = Topic::ALL.iter().map(|&(_, name, title)| (name, title.into()));
     let chosen = Topic::ALL.iter().find(|it| it.0 == topic).map_or("", |it| it.1);
     // The seed stands for the open exercise only together with its topic and level.
