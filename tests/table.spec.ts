@@ -64,3 +64,10 @@ test("a word of another grammar comes with the offer of one of this", async ({ p
   await page.locator(".word-field").getByRole("button", { name: "x y" }).click();
   await expect(page.getByText("Accepted.")).toBeVisible();
 });
+
+test("a blank field comes with the offer of a word", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> x y", tab: "parse" }));
+  await expect(page.getByText("Type a word above to see its table.")).toBeVisible();
+  await page.locator(".word-field").getByRole("button", { name: "x y" }).click();
+  await expect(row(page, 1)).toHaveCount(2);
+});

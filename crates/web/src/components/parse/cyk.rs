@@ -88,6 +88,8 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
                     if total > 0 {
                         <Grid word={word.clone()} verdict={verdict.clone()} {filled} {selected} middles={middles.clone()} {on_select} />
                         if !is_presenting { {reasons.clone()} }
+                    } else {
+                        <p class="hint">{"Type a word above to see its table."}</p>
                     }
                 </div>
                 <div class="stack">

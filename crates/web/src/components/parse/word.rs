@@ -23,7 +23,7 @@ pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
                 if let Some(verdict) = verdict {
                     <p class={classes!("callout", if verdict.accepted { "success" } else { "problem" })}>
                         <strong>{if verdict.accepted { "Accepted. " } else { "Rejected. " }}</strong>{prose(&verdict.why)}
-                        if verdict.tokens.iter().any(|(_, is_known)| !is_known) { <WordOffer /> }
+                        if needs_another(verdict) { <WordOffer /> }
                     </p>
                 }
             </div>
@@ -31,7 +31,12 @@ pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
     }
 }
 
-/// A word of the language, for when the one in the field is left over from another grammar.
+/// The field is still blank, or its word is left over from another grammar.
+fn needs_another(VerdictAnswer { accepted, tokens, .. }: &VerdictAnswer) -> bool {
+    !accepted && (tokens.is_empty() || tokens.iter().any(|(_, is_known)| !is_known))
+}
+
+/// A word of the language.
 #[component]
 fn WordOffer() -> Html {
     let (app, facts) = (use_app(), use_answer(Some(Facts)));
