@@ -5,6 +5,9 @@ test("Share restores everything in a clean profile", async ({ page, browser }) =
   await editor(page).fill("S -> S a | b S | #");
   await button(page, "Read it as ε").click();
   await page.getByLabel("Method").selectOption("via-cnf");
+  // Until the new result is there, the slider has the old one's range.
+  await expect(current(page)).toContainText("ε");
+  await expect(page.locator(".convert")).toHaveAttribute("aria-busy", "false");
   await page.getByRole("slider", { name: "Step" }).fill("3");
   await expect(explanation(page)).toContainText("S → S a gets a copy");
   await tab(page, "Parse").click();
