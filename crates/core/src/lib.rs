@@ -28,6 +28,7 @@ mod named;
 
 pub mod analysis;
 mod carry;
+mod effort;
 pub mod grammar;
 pub mod incremental;
 pub mod language;

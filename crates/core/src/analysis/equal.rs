@@ -4,8 +4,8 @@
 //! end in one class derive the same words.
 
 use super::partition::refine;
+use crate::effort::Effort;
 use crate::grammar::{Rule, Symbol};
-use crate::regular::Effort;
 
 /// The class of each of `count` nonterminals.
 pub(crate) fn equal_classes(

@@ -6,8 +6,8 @@
 use super::by_length::ByLength;
 use super::layers::{LONGEST, Layers, NO_WORD};
 use crate::analysis::extents::Extents;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Symbol, Terminal};
-use crate::regular::Effort;
 use crate::trace::OverBudget;
 use crate::transform::binary_form;
 

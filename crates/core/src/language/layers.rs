@@ -7,8 +7,8 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::effort::Effort;
 use crate::grammar::{OrderedSet, Terminal};
-use crate::regular::Effort;
 
 pub(super) const LONGEST: usize = 64;
 

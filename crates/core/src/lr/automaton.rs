@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::cores::Core;
 use super::{ACCEPTING, Cores, Items, Rows, Tally, has, ones};
+use crate::effort::Effort;
 use crate::grammar::OrderedSet;
-use crate::regular::Effort;
 
 #[derive(Debug)]
 struct State {

@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use super::{Items, NONE};
+use crate::effort::Effort;
 use crate::grammar::OrderedSet;
-use crate::regular::Effort;
 
 #[derive(Debug)]
 pub(crate) struct Move {

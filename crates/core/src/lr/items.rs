@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::Rows;
 use crate::analysis::lookahead::Lookahead;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::regular::Effort;
 
 /// The code after the last symbol of a body, and the rule and the head of items 0 and 1.
 pub(crate) const NONE: u32 = u32::MAX;

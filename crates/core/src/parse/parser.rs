@@ -5,9 +5,9 @@ use std::sync::{Arc, OnceLock};
 use super::chart::Chart;
 use super::cyk::Prepared;
 use super::{Count, Forest, ParseError, Word};
+use crate::effort::Effort;
 use crate::grammar::Grammar;
 use crate::lr::{Automaton, Cores, Items};
-use crate::regular::Effort;
 use crate::trace::{Budget, OverBudget};
 use crate::transform::binary_form;
 

@@ -7,18 +7,8 @@ use rustc_hash::FxHashSet;
 use super::{Set, State};
 use crate::analysis::lists::Lists;
 use crate::analysis::partition::refine;
+use crate::effort::Effort;
 use crate::grammar::{OrderedSet, Symbol};
-
-/// What a construction may still spend. Functions that take one return `None` when it runs out.
-pub(crate) struct Effort(pub usize);
-
-impl Effort {
-    pub fn spend(&mut self, effort: usize) -> Option<()> {
-        let left = self.0.checked_sub(effort);
-        self.0 = left.unwrap_or(0);
-        left.map(drop)
-    }
-}
 
 /// The moves from a state of a nondeterministic automaton. A move by `None` reads nothing.
 pub(crate) type Moves<S> = Vec<(Option<Symbol>, S)>;

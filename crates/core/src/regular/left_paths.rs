@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::right_linear::{Body, Head, RightLinear};
 use super::sentential::Item;
-use super::{Effort, Sentential, Set};
+use super::{Sentential, Set};
+use crate::effort::Effort;
 use crate::grammar::{Nonterminal, OrderedSet, Rule, Symbol};
 
 #[derive(Debug)]

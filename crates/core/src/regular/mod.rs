@@ -9,7 +9,7 @@ mod sentential;
 
 use std::sync::Arc;
 
-pub(crate) use determinise::{Effort, Moves, determinise};
+pub(crate) use determinise::{Moves, determinise};
 pub use expression::Sign;
 pub(crate) use left_paths::{Both, LeftPaths, Move, Walker};
 pub(crate) use pool::Pool;

@@ -4,7 +4,8 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::{Effort, Moves, Set, State, determinise};
+use super::{Moves, Set, State, determinise};
+use crate::effort::Effort;
 use crate::grammar::{OrderedSet, Symbol};
 
 /// Minimal automata are equal up to the names of their states, and a breadth-first search gives

@@ -3,7 +3,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Effort, Set, State};
+use super::{Set, State};
+use crate::effort::Effort;
 use crate::grammar::{Nonterminal, OrderedSet, Symbol};
 
 /// The number of a nonterminal of H.

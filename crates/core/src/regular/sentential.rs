@@ -8,7 +8,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::determinise::Closure;
-use super::{Effort, Moves, Set, State};
+use super::{Moves, Set, State};
+use crate::effort::Effort;
 use crate::grammar::{Nonterminal, OrderedSet, Rule, Symbol};
 
 /// A state, in the automaton of one goal.

@@ -4,10 +4,10 @@ use super::approximation::Supersets;
 use super::diagnosis::two_trees;
 use super::{Analysis, Class, Least};
 use crate::analysis::extents::Extents;
+use crate::effort::Effort;
 use crate::grammar::Grammar;
 use crate::language::{Ambiguity, shortest_ambiguous_word};
 use crate::parse::Word;
-use crate::regular::Effort;
 
 /// How many conflicts are searched for a word with two trees.
 const MOST_CONFLICTS: usize = 4;

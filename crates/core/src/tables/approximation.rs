@@ -7,9 +7,10 @@
 use rustc_hash::FxHashSet;
 
 use crate::analysis::graph::components;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::lr::{Items, NONE};
-use crate::regular::{Effort, Moves, Set, State, determinise};
+use crate::regular::{Moves, Set, State, determinise};
 
 /// An item, and a state of the superset of the nonterminal after its dot, or `NONE` before it.
 type Place = (u32, Set);

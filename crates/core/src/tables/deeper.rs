@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Analysis, Class, Verdict};
 use crate::analysis::left_recursive;
+use crate::effort::Effort;
 use crate::grammar::OrderedSet;
 use crate::lr::{Cores, Items};
-use crate::regular::Effort;
 
 /// The most tokens of lookahead that are tried.
 pub const MOST_LOOKAHEAD: usize = 3;

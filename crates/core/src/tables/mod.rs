@@ -39,9 +39,9 @@ pub use table::{Action, Cell, Item, Table};
 
 use crate::analysis::extents::Extents;
 use crate::analysis::{Form, left_recursive};
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Terminal};
 use crate::lr::{Automaton, Cores, Items};
-use crate::regular::Effort;
 use crate::trace::Budget;
 
 /// A terminal, or `None` for the end of the input.

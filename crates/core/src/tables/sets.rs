@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 
 use super::Token;
 use crate::analysis::{Rounds, nullable};
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::regular::Effort;
 
 /// One of the two sets of tokens that a nonterminal has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

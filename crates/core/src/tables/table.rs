@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::{Class, Token};
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
 use crate::lr::{ACCEPTING, Automaton, Items, NONE, Tally, has, ones};
-use crate::regular::Effort;
 
 /// What a parser does in one move. Rules are named by their indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,9 +10,9 @@ use rustc_hash::FxHashSet;
 
 use super::diagnosis::LONGEST;
 use crate::analysis::extents::Extents;
+use crate::effort::Effort;
 use crate::grammar::{Nonterminal, Symbol, Terminal};
 use crate::lr::{Items, NONE, Tally, has};
-use crate::regular::Effort;
 
 /// In symbols of the pairs that are made.
 const EFFORT: usize = 1_500_000;

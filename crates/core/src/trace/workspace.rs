@@ -14,8 +14,9 @@ use super::{
     PassState, Places, Progress, Reason, RuleId, Step, Trace,
 };
 use crate::analysis::Condition;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, HelperNames, Names, Nonterminal, OrderedSet, Rule, Symbol, Symbols};
-use crate::regular::{Effort, LeftPaths, State};
+use crate::regular::{LeftPaths, State};
 
 /// The budget ran out while this nonterminal was getting rules.
 pub(crate) struct Stop(Exceeded, Nonterminal);

@@ -14,8 +14,9 @@ use super::Options;
 use super::pass::{PREPARED, Pass};
 use super::rebuild::Source;
 use crate::grammar::{Nonterminal, OrderedSet, Rule};
+use crate::effort::Effort;
 use crate::regular::{
-    Effort, Item, LeftPaths, RegularSet, RightLinear, Sentential, Set, State, determinise,
+    Item, LeftPaths, RegularSet, RightLinear, Sentential, Set, State, determinise,
 };
 use crate::trace::{Figure, Meaning, Outcome, PassKind, Reason, Unminimised, Workspace};
 

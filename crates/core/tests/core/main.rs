@@ -10,6 +10,7 @@ mod dialects;
 mod formats;
 mod habits;
 mod hotz;
+mod imports;
 mod incremental;
 mod moves;
 mod notation;

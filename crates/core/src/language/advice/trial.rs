@@ -1,11 +1,11 @@
 //! Cheap tests of a grammar against the given one: a few telling words, and then all short ones.
 
 use crate::analysis::extents::Extents;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Terminal};
 use crate::language::by_length::ByLength;
 use crate::language::layers::{Layer, Layers};
 use crate::parse::{Parser, Word};
-use crate::regular::Effort;
 use crate::transform::binary_form;
 
 const LONGEST: usize = 14;

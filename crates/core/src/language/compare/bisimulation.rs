@@ -12,8 +12,8 @@
 //! do not match. When a round changes nothing, the equations justify each other, which is the proof.
 
 use super::joined::Joined;
+use crate::effort::Effort;
 use crate::grammar::{OrderedSet, Symbol, Terminal};
-use crate::regular::Effort;
 
 /// A sequence of symbols, each by its number. The terminals in bodies follow the nonterminals.
 type Sequence = Vec<usize>;

@@ -6,8 +6,8 @@ use super::induction::{self, Attempt, Lemmas};
 use super::proofs::converted;
 use super::{shape, within_automaton};
 use crate::analysis::Form;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, OrderedSet, Rule, Symbol};
-use crate::regular::Effort;
 use crate::transform::Options;
 
 /// Above this size for the two together, only the first attempt is made.

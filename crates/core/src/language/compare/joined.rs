@@ -1,8 +1,8 @@
 //! Several grammars side by side, with the same terminals and with their nonterminals kept apart.
 
 use crate::analysis::equal::equal_classes;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
-use crate::regular::Effort;
 
 /// The same grammar, with the terminals of `other` under the numbers that they have there.
 pub(super) fn with_terminals_of(grammar: &Grammar, other: &Grammar) -> Grammar {

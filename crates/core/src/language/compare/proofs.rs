@@ -3,8 +3,8 @@
 use super::joined::Joined;
 use super::{Proof, bisimulation, shape};
 use crate::analysis::Form;
+use crate::effort::Effort;
 use crate::grammar::Grammar;
-use crate::regular::Effort;
 use crate::trace::Budget;
 use crate::transform::{Method, Options, convert};
 

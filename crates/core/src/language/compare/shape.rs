@@ -6,8 +6,9 @@
 use super::Proof;
 use super::joined::Joined;
 use crate::analysis::graph::components;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Rule, Symbol};
-use crate::regular::{Effort, Moves, Pool, Set};
+use crate::regular::{Moves, Pool, Set};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum State {

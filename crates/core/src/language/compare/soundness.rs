@@ -9,10 +9,10 @@ use fastrand::Rng;
 use super::bounded::{self, Outcome};
 use super::inclusion::Directions;
 use super::{Comparison, joined, judge, proofs};
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Symbol};
 use crate::notation::{Notation, ReadOptions, Spacing, read};
 use crate::parse::{Parser, Word};
-use crate::regular::Effort;
 
 fn spaced(rules: &str) -> Grammar {
     let (notation, spacing) = (Some(Notation::Plain), Some(Spacing::Spaced));

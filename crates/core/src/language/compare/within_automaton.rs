@@ -3,8 +3,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Symbol};
-use crate::regular::{Effort, Pool, Set};
+use crate::regular::{Pool, Set};
 
 /// The certificate: for a nonterminal and a state, the states that its words may lead to.
 type Summary = FxHashMap<(Nonterminal, Set), Vec<Set>>;

@@ -3,8 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::effort::Effort;
 use crate::grammar::{Nonterminal, OrderedSet, Rule, Symbol};
-use crate::regular::{Effort, Moves, Pool, Sentential, Set};
+use crate::regular::{Moves, Pool, Sentential, Set};
 use crate::transform::rebuild::Source;
 
 /// Sets, each under a symbol.

@@ -2,8 +2,9 @@
 //! variables yet.
 
 use super::sets::Sets;
+use crate::effort::Effort;
 use crate::grammar::Symbol;
-use crate::regular::{Effort, Set};
+use crate::regular::Set;
 use crate::trace::Piece::{self, Back, Front, Inside, Rest};
 use crate::trace::{Part, Peeling};
 

@@ -7,8 +7,9 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::effort::Effort;
 use crate::grammar::{Nonterminal, Rule, Symbol};
-use crate::regular::{Effort, Sentential, Set, State, determinise};
+use crate::regular::{Sentential, Set, State, determinise};
 use crate::trace::{Outcome, Reason, RuleId, Workspace};
 use crate::transform::rebuild::Source;
 use crate::transform::scheme::Scheme;

@@ -8,7 +8,7 @@ use crate::trace::{Outcome, Reason, Workspace};
 
 pub(super) fn merge_equal(work: &mut Workspace) -> Outcome {
     let (ids, start, count) = (work.rules(), work.start(), work.symbols().nonterminal_count());
-    let mut effort = crate::regular::Effort(work.work_left() / 4);
+    let mut effort = crate::effort::Effort(work.work_left() / 4);
     let allowed = effort.0;
     let classes = equal_classes(count, &work.resolve(&ids), &mut effort);
     work.spend(start, allowed - effort.0)?;

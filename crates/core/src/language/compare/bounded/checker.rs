@@ -9,8 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::certificate::{Certificate, Counts, Side};
 use super::digits::{Linear, length, outside, plus};
 use crate::analysis::productive;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::regular::Effort;
 
 #[derive(Debug, PartialEq, Eq)]
 pub(super) enum Verdict {

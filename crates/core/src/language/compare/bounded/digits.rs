@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::certificate::Counts;
-use crate::regular::Effort;
+use crate::effort::Effort;
 
 /// The base, plus any sum of periods.
 #[derive(Clone)]

@@ -18,9 +18,9 @@ mod sets;
 mod tests;
 mod words;
 
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Terminal};
 use crate::parse::{Parser, Word};
-use crate::regular::Effort;
 use crate::transform::binary_form;
 use certificate::Certificate;
 use checker::Verdict;

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::certificate::Edge;
 use crate::analysis::extents::{ENDLESS, Extents};
 use crate::analysis::graph::component_numbers;
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, OrderedSet, Symbol, Terminal};
-use crate::regular::Effort;
 
 /// Its states and edges are made when they are first needed.
 pub(super) struct Automaton<'a> {

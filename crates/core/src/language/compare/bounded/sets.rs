@@ -11,8 +11,8 @@ use rustc_hash::FxHashSet;
 use super::certificate::{Counts, Side, Tree};
 use super::product::Product;
 use crate::analysis::graph::component_numbers;
+use crate::effort::Effort;
 use crate::grammar::Nonterminal;
-use crate::regular::Effort;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Candidate {

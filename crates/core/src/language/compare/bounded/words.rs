@@ -7,8 +7,8 @@ use std::collections::{BTreeMap, VecDeque};
 
 use crate::analysis::extents::{ENDLESS, Extents};
 use crate::analysis::graph::{component_numbers, components};
+use crate::effort::Effort;
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol, Terminal};
-use crate::regular::Effort;
 
 const MOST_WORDS: usize = 200;
 

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
 use super::table::{Form, Table};
-use crate::regular::Effort;
+use crate::effort::Effort;
 
 /// A word's positions are the bits of one number.
 const LONGEST: usize = 63;

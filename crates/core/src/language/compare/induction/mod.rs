@@ -17,8 +17,8 @@ mod tests;
 
 pub use argument::{Case, Lemma, Lemmas};
 
+use crate::effort::Effort;
 use crate::grammar::Grammar;
-use crate::regular::Effort;
 use table::Table;
 
 /// One way to search.

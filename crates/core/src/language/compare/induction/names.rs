@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::guess::Guesser;
 use super::table::{Form, Table};
-use crate::regular::Effort;
+use crate::effort::Effort;
 
 pub(super) fn with_names(table: &Table, effort: &mut Effort) -> Option<Table> {
     let mut added: Vec<Vec<Form>> = Vec::new();

@@ -13,7 +13,7 @@ use super::check::{Claim, Step};
 use super::guess::Guesser;
 use super::solve::{Node, Way, certificate, solve};
 use super::table::{Form, Table};
-use crate::regular::Effort;
+use crate::effort::Effort;
 
 /// The positions of a form are the bits of one number.
 const LONGEST: usize = 24;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::check::{Claim, Step};
 use super::table::{Form, Table};
-use crate::regular::Effort;
+use crate::effort::Effort;
 
 #[derive(Default)]
 pub(super) struct Node {

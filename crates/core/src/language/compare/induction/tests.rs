@@ -1,8 +1,8 @@
 use super::check::{Claim, Step, accepts};
 use super::search::Search;
 use super::table::Table;
+use crate::effort::Effort;
 use crate::language::compare::joined::with_terminals_of;
-use crate::regular::Effort;
 use crate::testing::grammar;
 
 fn table(source: &str, target: &str) -> Table {
