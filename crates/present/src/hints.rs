@@ -2,11 +2,12 @@
 
 use greibach_core::analysis::Form;
 use greibach_core::grammar::{Rule, Symbol};
-use greibach_core::language::{Advice, Demands, Mend, Slip};
+use greibach_core::language::{Advice, Demands, Lost, Mend, Slip};
 use greibach_core::notation::{Place, Reading};
 use greibach_core::parse::Word;
+use greibach_core::transform::Book;
 
-use crate::{Conventions, Label, ShownRule, Text, text};
+use crate::{Conventions, Label, ShownRule, Text, counted, text};
 
 pub struct Hints {
     /// Too many words, too few, or both.
@@ -22,6 +23,7 @@ pub fn demands(conventions: &Conventions, form: Option<Form>) -> Demands {
     demands.form = form;
     demands.free_start = conventions.frees_start();
     demands.drop_empty_word = conventions.drops_empty_word();
+    demands.no_empty_rule = conventions.book().is_some_and(Book::drops_empty_word);
     demands
 }
 
@@ -68,14 +70,15 @@ impl Hints {
         });
         let slip = advice.slip.as_ref().filter(|_| !is_hidden);
         let named = slip.map(|(slip, _)| slip_in_words(advice, slip));
-        let hints = match (&advice.mend, slip.zip(advice.missing.as_ref())) {
-            (Some(mend), _) => towards(advice, mend, named),
-            (None, Some(((_, rule), word))) => {
+        let hints = match (&advice.mend, &advice.lost, slip.zip(advice.missing.as_ref())) {
+            (Some(mend), ..) => towards(advice, mend, named),
+            (_, Some(lost), _) => towards_several(advice, lost, named),
+            (.., Some(((_, rule), word))) => {
                 let rest = ", but it may not be all that is needed.";
                 let last = text!["Adding ", shown(advice, rule), " gives ", spelled(word), rest];
                 named.into_iter().chain([last]).collect()
             }
-            (None, None) => Vec::new(),
+            _ => Vec::new(),
         };
         Hints { finding, suspect, hints }
     }
@@ -108,7 +111,29 @@ fn towards(advice: &Advice, mend: &Mend, slip: Option<Text>) -> Vec<Text> {
         (Some(old), None) => ("Removing one rule", None, text!["Remove ", shown(advice, old)]),
         (None, None) => return Vec::new(),
     };
-    let (promise, result) = match mend.is_proved {
+    ladder(kind, closer, slip, edit, mend.is_proved)
+}
+
+fn towards_several(advice: &Advice, lost: &Lost, slip: Option<Text>) -> Vec<Text> {
+    let mut heads: Vec<_> = lost.rules.iter().map(Rule::head).collect();
+    heads.sort();
+    heads.dedup();
+    let heads = Text::list(Label::all(advice.answer.symbols(), &heads), usize::MAX);
+    let rules = Text::list(lost.rules.iter().map(|rule| shown(advice, rule)), usize::MAX);
+    let kind = format!("Adding {}", counted(lost.rules.len(), "rule"));
+    let closer = text!["Rules are missing for ", heads, "."];
+    ladder(&kind, Some(closer), slip, text!["Add ", rules], lost.is_proved)
+}
+
+/// The hints for an edit, from its `kind` to the `edit` itself.
+fn ladder(
+    kind: &str,
+    closer: Option<Text>,
+    slip: Option<Text>,
+    edit: Text,
+    is_proved: bool,
+) -> Vec<Text> {
+    let (promise, result) = match is_proved {
         true => (" makes the language right.", ". That makes the language right."),
         false => (
             " seems to be enough: then no difference is found any more.",

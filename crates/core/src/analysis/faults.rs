@@ -40,6 +40,8 @@ pub enum Fault {
     /// The rule with this index has the same head, and fits the same next token. `None` is the end of
     /// the input.
     Clash(usize, Option<Terminal>),
+    /// The body is ε, in a form that is taken to have no such rule, not even for the start symbol.
+    EmptyWord,
 }
 
 /// The index of each rule that breaks `form`, with its first fault. With `free_start`, Chomsky form

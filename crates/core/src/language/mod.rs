@@ -5,16 +5,18 @@ mod ambiguity;
 mod brackets;
 mod by_length;
 mod compare;
+mod demands;
 mod layers;
 mod pushdown;
 mod shortest;
 
-pub use advice::{Advice, Demands, Mend, Slip, advise};
+pub use advice::{Advice, Lost, Mend, Slip, advise};
 pub use ambiguity::{Ambiguity, shortest_ambiguous_word};
 pub use brackets::{Bracket, Brackets};
 pub use compare::{
     Case, Comparison, Inclusion, Judgement, Lemma, Lemmas, Proof, compare,
     compare_without_empty_word, judge,
 };
+pub use demands::Demands;
 pub use pushdown::Pushdown;
 pub use shortest::{ShortestWords, shortest_words};

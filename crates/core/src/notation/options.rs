@@ -81,4 +81,15 @@ pub struct ReadOptions {
     pub undefined_are_terminals: bool,
     /// Aspects with one of their [values](Aspect::values). Any other value is passed over.
     pub overruled: Vec<(Aspect, String)>,
+    /// Terminals that are known from elsewhere, such as those of the task that the text answers. The
+    /// plain notation reads as if the text had declared them.
+    ///
+    /// ```
+    /// use greibach_core::notation::{ReadOptions, Spacing, read};
+    ///
+    /// let mut options = ReadOptions::default();
+    /// (options.spacing, options.terminals) = (Some(Spacing::Compact), vec!["if".into()]);
+    /// assert_eq!(read("S -> ifS | x", &options).grammar().unwrap().rules()[0].body().len(), 2);
+    /// ```
+    pub terminals: Vec<String>,
 }

@@ -198,18 +198,86 @@ impl Forest {
         if nodes < MAX_NODES { Ok(Some(tree)) } else { Err(ParseError::TreeTooLarge) }
     }
 
+    /// The number under which [`Forest::tree`] offers this tree, if it does.
+    ///
+    /// ```
+    /// use greibach_core::notation::{ReadOptions, read};
+    /// use greibach_core::parse::{Parser, Word};
+    ///
+    /// let reading = read("S -> S + S | a", &ReadOptions::default());
+    /// let grammar = reading.grammar().unwrap();
+    /// let word = Word::read("a+a+a+a", grammar).unwrap();
+    /// let forest = Parser::new(grammar).unwrap().forest(&word).unwrap();
+    /// assert_eq!(forest.number_of(&forest.tree(3).unwrap().unwrap()), Some(3));
+    /// ```
+    pub fn number_of(&self, tree: &Tree) -> Option<u64> {
+        let (nodes, rules) = (tree.nodes(), self.prepared.grammar.rules());
+        let children = |node| tree.children(node).collect::<Vec<_>>();
+        // An item, the nodes that its body must spell, and what its own number counts for.
+        let (mut pending, mut number) = (vec![(self.root(), children(0), 1u64)], 0u64);
+        while let Some((item, row, weight)) = pending.pop() {
+            let is_taken = |split: &Split| {
+                let body = rules[split.rule].body();
+                let left = self.written(&body[..body.len().min(1)]).len();
+                self.written(body).into_iter().eq(row.iter().map(|&node| nodes[node].symbol))
+                    && (body.len() < 2 || nodes[row[left]].span.start == split.middle)
+            };
+            let ways = self.ranked_ways(item);
+            let taken = ways.iter().position(|(_, split, _)| is_taken(split))?;
+            for (count, ..) in &ways[..taken] {
+                number = number.checked_add(weight.checked_mul(*count)?)?;
+            }
+            let (parts, mut rest) = (ways[taken].2, &row[..]);
+            let weights = [weight.saturating_mul(self.count_of(parts[1])), weight];
+            for (part, weight) in parts.into_iter().flatten().zip(weights) {
+                let (own, after) = rest.split_at(self.written(&[part.head.into()]).len());
+                let is_helper = part.head.index() >= self.own;
+                pending.push((
+                    part,
+                    if is_helper { own.to_vec() } else { children(own[0]) },
+                    weight,
+                ));
+                rest = after;
+            }
+        }
+        (self.tree(number).ok()??.nodes() == nodes).then_some(number)
+    }
+
+    /// The symbols of the grammar as written that these stand for. A helper has just one body.
+    fn written(&self, symbols: &[Symbol]) -> Vec<Symbol> {
+        let (mut written, mut pending) = (Vec::new(), Vec::from_iter(symbols.iter().rev()));
+        while let Some(&symbol) = pending.pop() {
+            let helper = symbol.nonterminal().filter(|it| it.index() >= self.own);
+            let rules = self.prepared.grammar.rules();
+            match helper.and_then(|helper| rules.iter().find(|rule| rule.head == helper)) {
+                Some(rule) => pending.extend(rule.body.iter().rev()),
+                None => written.push(symbol),
+            }
+        }
+        written
+    }
+
+    /// The ways of an item in the order of their trees' numbers, each with how many trees it has.
+    fn ranked_ways(&self, item: Item) -> Vec<(u64, Split, [Option<Item>; 2])> {
+        let tally_of = |parts: [Option<Item>; 2]| tally(parts.map(|it| self.tallies.get(&it?)));
+        let mut ways: Vec<_> =
+            self.ways(item).map(|(split, parts)| (tally_of(parts), split, parts)).collect();
+        ways.sort_by_key(|((_, smallest), ..)| *smallest);
+        ways.into_iter().map(|((count, _), split, parts)| (count, split, parts)).collect()
+    }
+
+    fn count_of(&self, part: Option<Item>) -> u64 {
+        part.and_then(|part| self.tallies.get(&part)).map_or(1, |tally| tally.0)
+    }
+
     /// The children of an item's tree with this number, from right to left.
     fn pick(&self, item: Item, mut number: u64) -> Vec<Result<(Item, u64), Symbol>> {
-        let tallies = |parts: [Option<Item>; 2]| parts.map(|part| self.tallies.get(&part?));
-        let mut ways: Vec<_> =
-            self.ways(item).map(|(split, parts)| (tally(tallies(parts)), split, parts)).collect();
-        ways.sort_by_key(|((_, smallest), ..)| *smallest);
-        for ((count, _), split, parts) in ways {
+        for (count, split, parts) in self.ranked_ways(item) {
             if number >= count {
                 number -= count;
                 continue;
             }
-            let right = tallies(parts)[1].map_or(1, |tally| tally.0);
+            let right = self.count_of(parts[1]);
             let items = parts
                 .into_iter()
                 .zip([number / right, number % right])

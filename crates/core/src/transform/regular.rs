@@ -13,8 +13,8 @@ use rustc_hash::FxHashMap;
 use super::Options;
 use super::pass::{PREPARED, Pass};
 use super::rebuild::Source;
-use crate::grammar::{Nonterminal, OrderedSet, Rule};
 use crate::effort::Effort;
+use crate::grammar::{Nonterminal, OrderedSet, Rule};
 use crate::regular::{
     Item, LeftPaths, RegularSet, RightLinear, Sentential, Set, State, determinise,
 };

@@ -43,6 +43,43 @@ fn two_slips_get_a_name_and_no_mend() {
     assert!(advice.mend.is_none() && matches!(advice.slip, Some((Slip::EmptyCopy(_), _))));
 }
 
+const SUMS: &str = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | x";
+
+/// The rules that the advice would add, in any of its fields.
+fn additions(given: &str, answer: &str, demands: Demands) -> Vec<String> {
+    let advice = advise(&grammar(given), &grammar(answer), demands).unwrap();
+    let mut rules: Vec<_> = advice.mend.into_iter().flat_map(|mend| mend.added).collect();
+    rules.extend(advice.lost.into_iter().flat_map(|lost| lost.rules));
+    rules.extend(advice.slip.map(|(_, rule)| rule).filter(|rule| !rules.contains(rule)));
+    let mut said: Vec<_> = rules.iter().map(|rule| said(&advice.answer, rule)).collect();
+    said.sort();
+    said
+}
+
+#[test]
+fn finds_a_forgotten_head_and_several_lost_rules() {
+    let added = |given, answer| additions(given, answer, Demands::default());
+    assert_eq!(added("S -> aSb | ab", "S -> aSB | aB"), ["B -> b"]);
+    assert_eq!(added("S -> aSb | ab", "S -> AC | AB\nC -> SB"), ["A -> a", "B -> b"]);
+    assert_eq!(added("S -> aSa | bSb | a | b | ε", "S -> aSa | bSb | ε"), ["S -> a", "S -> b"]);
+    let endless = "E -> T R\nR -> + T R\nT -> F Q\nQ -> * F Q\nF -> ( E ) | x";
+    assert_eq!(added(SUMS, endless), ["Q -> ", "R -> "]);
+    assert!(matches!(advice(SUMS, endless).slip, Some((Slip::Ending(_), _))));
+}
+
+#[test]
+fn no_advice_goes_against_what_was_asked() {
+    let (mut ll1, mut aside, mut clear) = <(Demands, Demands, Demands)>::default();
+    (ll1.ll1, aside.drop_empty_word, clear.unambiguous) = (true, true, true);
+    let (sums, short) = ("E -> E + T | T\nT -> x", "E -> T\nT -> x");
+    assert_eq!(additions(sums, short, Demands::default()), ["E -> E+T"]);
+    assert_eq!(additions(sums, short, ll1), [""; 0]);
+    assert_eq!(additions("S -> aSb | ε", "S -> aSb", Demands::default()), ["S -> "]);
+    assert_eq!(additions("S -> aSb | ε", "S -> aSb", aside), ["S -> ab"]);
+    assert_eq!(additions("S -> SS | a", "S -> a", Demands::default()), ["S -> SS"]);
+    assert_ne!(additions("S -> SS | a", "S -> a", clear), ["S -> SS"]);
+}
+
 #[test]
 fn finds_a_difference_beyond_the_short_words() {
     let long = "a".repeat(30);
@@ -66,15 +103,16 @@ proptest! {
                 prop_assert_eq!([accepts(&given, &word), !accepts(&answer, &word)], [is_right; 2]);
             }
         }
-        if let Some(mend) = &advice.mend {
+        let edit = advice.mend.as_ref().map(|it| (it.removed, Vec::from_iter(it.added.clone())));
+        if let Some((removed, added)) = edit.or(advice.lost.clone().map(|it| (None, it.rules))) {
             let own = &advice.answer;
-            let kept = own.rules().iter().enumerate().filter(|it| Some(it.0) != mend.removed);
+            let kept = own.rules().iter().enumerate().filter(|it| Some(it.0) != removed);
             let raw = |name| random::NAMES.iter().position(|&it| it == name).unwrap();
             let raw = |rule: &Rule| {
                 let body = rule.body().iter().map(|&it| raw(own.symbols().name(it)));
                 (raw(own.symbols().name(rule.head())), body.collect())
             };
-            let rules: Vec<_> = kept.map(|it| it.1).chain(&mend.added).map(raw).collect();
+            let rules: Vec<_> = kept.map(|it| it.1).chain(&added).map(raw).collect();
             let mended = random::build(&rules, &random::NAMES);
             prop_assert_eq!(oracle::language(&mended, 5), oracle::language(&given, 5));
         }

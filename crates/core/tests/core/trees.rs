@@ -178,6 +178,7 @@ proptest! {
             let all = trees(&found, 30);
             prop_assert!(all.iter().all(|tree| checked_word(tree, &source) == tokens));
             prop_assert!((0..all.len()).all(|at| !all[..at].contains(&all[at])));
+            prop_assert!(all.iter().zip(0..).all(|(tree, at)| found.number_of(tree) == Some(at)));
             prop_assert_eq!(all.len() as u64, found.len().min(30));
             prop_assert!(found.cycle().is_none() || all.len() > 1);
         }

@@ -94,6 +94,7 @@ pub fn fault(grammar: &Grammar, rule: &Rule, fault: Fault) -> Text {
     match fault {
         Fault::Empty => "only the start symbol may have the body ε".into(),
         Fault::EmptyStart => text![head, " is in a body, so it may not have the body ε"],
+        Fault::EmptyWord => "in this book the form has no ε-rule at all".into(),
         Fault::Unit => "its body is a single nonterminal".into(),
         Fault::Unproductive(dead) => text![Label::of(symbols, dead), " derives no word"],
         Fault::Unreachable => text!["the start symbol does not lead to ", head],

@@ -13,15 +13,16 @@ impl Edit {
         Edit { removed: None, added: Some(rule) }
     }
 
-    /// Whether it can be typed as it is said. A name that has no rules may be read as a terminal.
+    /// Whether the edit can be typed as it is said: a name that has no rules may be read as a
+    /// terminal. A new rule is for a nonterminal that the answer has, if only in a body.
     pub fn fits(&self, answer: &Grammar) -> bool {
         let rules_of = |head| answer.rules().iter().filter(move |it| it.head == head);
         let is_head = |name| rules_of(name).next().is_some();
         match (&self.added, self.removed) {
             (Some(new), _) => {
-                is_head(new.head)
+                answer.nonterminals().contains(&new.head)
                     && new.unit_target() != Some(new.head)
-                    && new.nonterminals().all(is_head)
+                    && new.nonterminals().all(|name| name == new.head || is_head(name))
                     && !answer.rules().contains(new)
             }
             (None, old) => old.is_some_and(|old| rules_of(answer.rules()[old].head).count() > 1),
@@ -40,6 +41,13 @@ impl Edit {
     }
 }
 
+/// The answer's nonterminals. One that has no rules is the likeliest to lack one, so it comes first.
+pub(super) fn heads(answer: &Grammar) -> Vec<Nonterminal> {
+    let mut heads = answer.nonterminals();
+    heads.sort_by_cached_key(|&head| answer.rules().iter().any(|rule| rule.head == head));
+    heads
+}
+
 /// Only the `needed` rules are removed or changed. No added rule takes a surplus word away.
 pub(super) fn all<'a>(
     given: &'a Grammar,
@@ -47,7 +55,7 @@ pub(super) fn all<'a>(
     needed: &'a [usize],
     has_surplus: bool,
 ) -> impl Iterator<Item = Edit> + 'a {
-    let heads: Vec<Nonterminal> = answer.groups().map(|group| group[0].head).collect();
+    let heads = heads(answer);
     let terminals = given.terminals().into_iter().map(Symbol::from);
     let symbols: Vec<_> = terminals.chain(heads.iter().map(|&head| head.into())).collect();
     let rules = answer.rules();

@@ -3,54 +3,24 @@
 //! Thousands of edits of one rule are tried on a few words. Only those that pass are compared in full.
 
 mod edits;
+mod lost;
 mod slips;
 mod trial;
 
 use rustc_hash::FxHashSet;
 
 use super::compare::spelled;
-use super::{Comparison, compare, compare_without_empty_word, shortest_words};
-use crate::analysis::{Form, faults};
+use super::{Comparison, Demands, shortest_words};
 use crate::grammar::{Grammar, Rule, Symbol, Symbols, Terminal};
 use crate::parse::Word;
 use edits::Edit;
+pub use lost::Lost;
 pub use slips::Slip;
 use trial::Trial;
 
 const MOST_COMPARISONS: usize = 2;
 /// Of larger grammars only the words are told.
 const LARGEST: usize = 3000;
-
-/// What an answer is held to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Demands {
-    /// A mend breaks this form no more often than the answer does.
-    pub form: Option<Form>,
-    /// Chomsky form has the start symbol in no body.
-    pub free_start: bool,
-    /// Either language may have ε or not.
-    pub drop_empty_word: bool,
-}
-
-impl Demands {
-    /// [`compare`], or [`compare_without_empty_word`] if that is demanded.
-    pub fn compare(
-        self,
-        first: &Grammar,
-        second: &Grammar,
-    ) -> Result<Comparison, crate::trace::OverBudget> {
-        if self.drop_empty_word {
-            compare_without_empty_word(first, second)
-        } else {
-            compare(first, second)
-        }
-    }
-
-    fn faults(self, grammar: &Grammar) -> usize {
-        self.form.map_or(0, |form| faults(grammar, form, self.free_start).count())
-    }
-}
 
 /// The result of [`advise`]. What is `None` was not found, and may still exist.
 #[derive(Clone, Debug)]
@@ -67,7 +37,10 @@ pub struct Advice {
     pub suspect: Option<usize>,
     /// An edit of one rule after which no difference is found.
     pub mend: Option<Mend>,
-    /// A well-known slip, and the rule that it lost. That rule gives the answer the word `missing`.
+    /// Without a mend: a few rules after whose addition no difference is found.
+    pub lost: Option<Lost>,
+    /// A well-known slip, and the rule that it lost. That rule gives the answer the word `missing`,
+    /// alone or with the others that are `lost`.
     pub slip: Option<(Slip, Rule)>,
 }
 
@@ -77,7 +50,7 @@ pub struct Advice {
 pub struct Mend {
     /// The index of a rule of the answer.
     pub removed: Option<usize>,
-    /// It uses only nonterminals of the answer.
+    /// It uses only nonterminals that the answer has in its rules.
     pub added: Option<Rule>,
     /// Whether the languages are then proved equal.
     pub is_proved: bool,
@@ -110,9 +83,14 @@ pub fn advise(given: &Grammar, answer: &Grammar, demands: Demands) -> Option<Adv
     }
     let [missing, surplus] =
         [missing, surplus].map(|word| word.map(|word| Word::from_terminals(&word, &answer)));
-    let mut advice = Advice { answer, surplus, missing, suspect: None, mend: None, slip: None };
+    let mut advice =
+        Advice { answer, surplus, missing, suspect: None, mend: None, lost: None, slip: None };
     if is_editable && given.size() <= LARGEST {
         advice.search(&given, demands, &mut trial);
+        if advice.mend.is_none() && advice.surplus.is_none() {
+            trial.renew_effort();
+            advice.search_several(&given, demands, &mut trial);
+        }
     }
     Some(advice)
 }
@@ -146,7 +124,9 @@ impl Advice {
         if let Some(word) = &self.missing {
             for (slip, rule) in slips::possible(given, answer) {
                 let mended = Edit::adding(rule.clone()).applied(answer);
-                if trial.count(&mended, std::slice::from_ref(word))? > 0 {
+                if trial.count(&mended, std::slice::from_ref(word))? > 0
+                    && demands.allow_edit(answer, &mended, Some(&rule))
+                {
                     slips.push((slip, rule));
                 }
             }
@@ -158,14 +138,16 @@ impl Advice {
         let lost = slips.iter().map(|(_, rule)| Edit::adding(rule.clone()));
         let edits = edits::all(given, answer, &needed, self.surplus.is_some());
         let (mut seen, mut comparisons) = (FxHashSet::default(), 0);
-        let most_faults = demands.faults(answer);
         for edit in lost.chain(edits) {
             trial.effort.spend(answer.size() / 8 + 1)?;
             if !edit.fits(answer) || !seen.insert(edit.clone()) {
                 continue;
             }
             let mended = edit.applied(answer);
-            if demands.faults(&mended) > most_faults || !trial.passes(&mended)? {
+            if !demands.allow_edit(answer, &mended, edit.added.as_ref())
+                || !trial.passes(&mended)?
+                || demands.refuse_ambiguity(&mended)
+            {
                 continue;
             }
             let comparison = demands.compare(given, &mended).ok()?;

@@ -34,6 +34,11 @@ impl Trial {
         Some(Trial { layers, right, drop_empty_word, tests: Vec::new(), effort: Effort(EFFORT) })
     }
 
+    /// Gives another search as much effort as the first had.
+    pub fn renew_effort(&mut self) {
+        self.effort = Effort(EFFORT);
+    }
+
     /// A short word that the grammar lacks, and one that it should not have. Unless `both` are wanted,
     /// it stops at the first length with a difference.
     pub fn differences(

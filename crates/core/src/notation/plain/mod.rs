@@ -32,6 +32,7 @@ use lexer::{Lexer, Line};
 pub(super) fn read(text: &str, options: &ReadOptions, builder: &mut Builder) {
     let found = Found::in_text(text, builder.notation == Notation::Latex);
     let mut document = rules(found.text(), options, builder);
+    document.declared.terminals.extend(options.terminals.iter().map(String::as_str));
     document.is_typeset = builder.notation == Notation::Latex;
     clauses::settle(&mut document, builder);
     signs::read_weights_and_codes(&mut document, builder);

@@ -57,7 +57,7 @@ pub fn next_move(grammar: &Grammar, options: &Options) -> Option<Move> {
             Some(Move::on(Action::Factor, symbols, rule, 0..length))
         }
         Fault::Clash(..) => against_clashes(grammar),
-        Fault::StartInBody | Fault::NoTerminalLast => None,
+        Fault::StartInBody | Fault::NoTerminalLast | Fault::EmptyWord => None,
     }
 }
 
