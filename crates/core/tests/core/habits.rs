@@ -181,3 +181,12 @@ fn a_quote_mark_after_a_head_is_a_prime() {
         ("E -> \"if\" E\"\nE\" -> x", "E: {if} E''; E'': {x}"),
     ]);
 }
+
+#[test]
+fn a_triple_without_rules_is_a_nonterminal() {
+    let (rules, warning) = ("S: [q,Z,q]|{a} [q,Z,p]; [q,Z,q]: {b}", "has no rules");
+    reads_with_warning(&[
+        ("S -> [q,Z,q] | a [q,Z,p]\n[q,Z,q] -> b", rules, warning),
+        ("S -> [q,Z,q] | a[q,Z,p]\n[q,Z,q] -> b", rules, warning),
+    ]);
+}

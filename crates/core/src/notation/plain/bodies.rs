@@ -244,7 +244,8 @@ impl BodyReader<'_> {
             doubt(Problem::EpsilonNameInBody);
             return false;
         }
-        if !is_capitalised(name) {
+        let is_triple = self.names.like_bracketed(name) == Some(name.len());
+        if !is_capitalised(name) && !is_triple {
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || is_index(c));
             if self.names.is_nonterminal(stem) && !self.only_heads {
                 doubt(|name| {
@@ -259,7 +260,7 @@ impl BodyReader<'_> {
         if let Some(are_terminals) = self.options.capitals_are_terminals {
             return !are_terminals;
         }
-        let looks_so = is_textbook_name(name) && self.names.some_textbook;
+        let looks_so = is_triple || is_textbook_name(name) && self.names.some_textbook;
         let is_nonterminal = looks_so && !self.only_heads;
         if is_nonterminal {
             doubt(Problem::NoRulesNonterminal);

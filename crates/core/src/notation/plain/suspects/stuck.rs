@@ -45,6 +45,7 @@ pub(super) fn stuck_sign(it: &Context, body: &[Piece]) -> Suspicion {
         let opens_option = ["[,", "[=", "{,", "{;"].contains(&text);
         (has_operand || is_punctuated || opens_option)
             && it.is_open(piece)
+            && it.names.like_bracketed(text) != Some(text.len())
             && it.names.cut_punctuated(piece).is_none()
     };
     let stuck = body.iter().filter(|_| it.is_spaced).find(is_stuck)?;
