@@ -49,12 +49,17 @@ impl Advice {
         let letters = heads
             .iter()
             .flat_map(|&head| terminals.iter().map(move |&it| Rule::new(head, [it.into()])));
-        let others: Vec<_> = given.rules().iter().cloned().chain(letters).collect();
+        // A nonterminal without any rule is the likeliest to have lost one.
+        let has_rules = |rule: &Rule| answer.rules().iter().any(|own| own.head == rule.head);
+        let mut others: Vec<_> = given.rules().iter().cloned().chain(letters).collect();
+        others.sort_by_cached_key(has_rules);
 
         // A rule that is taken early can stand in the way of a better one, so two orders are tried.
         let orders = [[&empty[..], &slipped, &others], [&others, &slipped, &empty]];
         let found = orders.map(|order| gather(answer, &order.concat(), demands, trial));
-        let rules = found.into_iter().flatten().min_by_key(Vec::len)?;
+        let rules = found.into_iter().flatten().min_by_key(|rules| {
+            (rules.len(), rules.iter().filter(|rule| has_rules(rule)).count())
+        })?;
         let mended = with_rules(answer, &rules);
         let comparison = demands.compare(given, &mended).ok()?;
         if rules.len() <= MOST_LOST
