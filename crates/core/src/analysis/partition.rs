@@ -93,7 +93,7 @@ mod tests {
     #[test]
     fn it_agrees_with_whole_rounds() {
         let mut random = fastrand::Rng::with_seed(1);
-        for _ in 0..2000 {
+        for _ in 0..greibach_testing::cases(2000) {
             let count = random.usize(1..25);
             let item = |_| {
                 (

@@ -252,7 +252,7 @@ mod tests {
 
     #[test]
     fn after_any_edits_the_sets_are_those_from_scratch() {
-        for seed in 0..600 {
+        for seed in 0..greibach_testing::cases(600) as u64 {
             let mut random = fastrand::Rng::with_seed(seed);
             let count = random.usize(1..10);
             let pool: Vec<_> = (0..5 * count).map(|_| random_rule(&mut random, count)).collect();

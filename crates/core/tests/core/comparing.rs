@@ -8,6 +8,7 @@ use greibach_core::language::{Ambiguity, Comparison, Proof, compare, shortest_am
 use greibach_core::notation::Notation;
 use greibach_core::parse::Word;
 use greibach_core::transform::{Method, Options, convert};
+use greibach_testing::cases;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
@@ -93,7 +94,7 @@ fn changed(source: &Grammar, random: &mut Random) -> Grammar {
 fn sources() -> Vec<Grammar> {
     let mut runner = TestRunner::new(random::config(1));
     let all = std::iter::repeat_with(|| random::grammar().new_tree(&mut runner).unwrap().current());
-    all.filter(|source| language(source, 6).len() > 1).take(500).collect()
+    all.filter(|source| language(source, 6).len() > 1).take(cases(500)).collect()
 }
 
 #[test]
@@ -127,7 +128,7 @@ fn converted_forms_are_never_different_and_mostly_proved_equal() {
         }
     }
     println!("proved equal, of all: {shares:?}");
-    assert!(shares["classic"].0 >= 450, "{shares:?}");
+    assert!(shares["classic"].0 >= cases(450), "{shares:?}");
 }
 
 #[test]
@@ -164,7 +165,7 @@ fn a_changed_rule_is_found_wherever_brute_force_finds_it() {
             _ => assert_eq!(words, language(&result, 8), "{source}{result}"),
         }
     }
-    assert!(differing > 200, "{differing}");
+    assert!(differing > cases(200), "{differing}");
 }
 
 fn parser_accepts(grammar: &Grammar, word: &[String]) -> bool {

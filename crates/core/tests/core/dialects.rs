@@ -4,6 +4,7 @@ use fastrand::Rng;
 use greibach_core::analysis::Form;
 use greibach_core::notation::{Notation, ReadOptions, read};
 use greibach_core::transform::Options;
+use greibach_testing::cases;
 
 use crate::notation::spelled;
 use crate::support::{converted, grammar, write};
@@ -142,9 +143,9 @@ fn wrapped(random: &mut Rng, rules: &Rules, is_compact: bool) -> String {
 
 #[test]
 fn a_text_is_read_rightly_or_gets_a_warning() {
-    const CASES: usize = 4000;
+    let count = cases(4000);
     let (mut random, mut silent, mut right) = (Rng::with_seed(12), Vec::new(), 0);
-    for _ in 0..CASES {
+    for _ in 0..count {
         let is_compact = random.bool();
         let rules = rules(&mut random, is_compact);
         let text = wrapped(&mut random, &rules, is_compact);
@@ -167,13 +168,13 @@ fn a_text_is_read_rightly_or_gets_a_warning() {
         silent[..silent.len().min(30)].join("\n")
     );
     // Warning of everything would pass the check above.
-    assert!(right * 10 > CASES * 7, "{right} were right");
+    assert!(right * 10 > count * 7, "{right} were right");
 }
 
 #[test]
 fn our_own_output_never_warns() {
     let mut random = Rng::with_seed(13);
-    for _ in 0..100 {
+    for _ in 0..cases(100) {
         let rules = rules(&mut random, false);
         let source = grammar(
             &expected(&rules).replace("; ", "\n").replace(':', " ->").replace(['{', '}'], "\""),

@@ -8,6 +8,7 @@ use greibach_core::parse::{Parser, Word};
 use greibach_core::tables::{Action, Analysis, Cause, Class, End, Grounds, Least, Set, Verdict};
 use greibach_core::trace::Budget;
 use greibach_core::transform::Method;
+use greibach_testing::cases;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
@@ -204,7 +205,7 @@ fn ambiguity_has_three_verdicts() {
 #[test]
 fn supersets_prove_nothing_false() {
     let (mut runner, mut proved) = (TestRunner::new(random::config(1)), 0);
-    for _ in 0..400 {
+    for _ in 0..cases(400) {
         let inner = reduced(&random::grammar().new_tree(&mut runner).unwrap().current());
         if inner.rules().is_empty() {
             continue;
@@ -224,7 +225,7 @@ fn supersets_prove_nothing_false() {
             );
         }
     }
-    assert!(proved > 100, "{proved}");
+    assert!(proved > cases(100), "{proved}");
 }
 
 #[test]
@@ -256,7 +257,7 @@ fn long_words_are_decided_by_the_automaton() {
 #[test]
 fn tau1_keeps_the_classes_of_random_grammars() {
     let (mut runner, mut counts) = (TestRunner::new(random::config(1)), [[0; 2]; 2]);
-    for _ in 0..600 {
+    for _ in 0..cases(600) {
         let chomsky = converted(
             &random::grammar().new_tree(&mut runner).unwrap().current(),
             &options(Form::Chomsky, None),
@@ -276,7 +277,7 @@ fn tau1_keeps_the_classes_of_random_grammars() {
         }
     }
     println!("LL(k) and LR(k), before and kept: {counts:?}");
-    assert!(counts.iter().all(|count| count[0] > 50 && count[1] == count[0]), "{counts:?}");
+    assert!(counts.iter().all(|count| count[0] > cases(50) && count[1] == count[0]), "{counts:?}");
 }
 
 #[test]

@@ -1,6 +1,5 @@
 //! Each method of proof alone, on mutated pairs whose differences are hidden behind 70 tokens. The oracle
-//! sees the grammars without those. `GREIBACH_PAIRS` sets how many pairs there are, and `GREIBACH_SEED` which.
-//! `GREIBACH_METHOD` picks one method.
+//! sees the grammars without those. `GREIBACH_SEED` picks other pairs, and `GREIBACH_METHOD` one method.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -102,7 +101,7 @@ fn directions(both: [&Grammar; 2], attempt: fn(&mut Directions) -> bool) -> [boo
 
 #[test]
 fn no_method_proves_a_hidden_difference_away() {
-    let number = |name, usual| std::env::var(name).map_or(usual, |it| it.parse().unwrap());
+    let seed = std::env::var("GREIBACH_SEED").map_or(70, |seed| seed.parse().unwrap());
     let lines =
         include_str!("../../../tests/core/pairs.txt").lines().filter(|it| !it.starts_with('#'));
     let pairs: Vec<[&str; 2]> = lines.map(|line| line.split_once(" == ").unwrap().into()).collect();
@@ -110,8 +109,8 @@ fn no_method_proves_a_hidden_difference_away() {
         |rules: &str| spaced(&format!("Hidden -> {}{}; {rules}", "p ".repeat(70), &rules[..1]));
     let only = std::env::var("GREIBACH_METHOD");
     let methods = METHODS.iter().filter(|it| only.as_ref().map_or(true, |only| only == it.0));
-    let (mut random, mut counts) = (Rng::with_seed(number("GREIBACH_SEED", 70)), BTreeMap::new());
-    for _ in 0..number("GREIBACH_PAIRS", 100) {
+    let (mut random, mut counts) = (Rng::with_seed(seed), BTreeMap::new());
+    for _ in 0..greibach_testing::cases(100) {
         let (pair, side) = (pairs[random.usize(..pairs.len())], random.usize(..2));
         let texts = [pair[side].to_owned(), mutated(pair[random.usize(..2)], &mut random)];
         let first = hidden(&texts[0]);

@@ -2,13 +2,9 @@
 
 use greibach_core::grammar::Grammar;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use serde_json::json;
 
-pub fn config(cases: u32) -> ProptestConfig {
-    let rng_seed = RngSeed::Fixed(1965);
-    ProptestConfig { cases, rng_seed, failure_persistence: None, ..ProptestConfig::default() }
-}
+pub use greibach_testing::config;
 
 /// Symbols 0 to 3 are nonterminals, and the rest terminals.
 pub type RawRule = (usize, Vec<usize>);

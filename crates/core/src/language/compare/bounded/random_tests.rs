@@ -98,7 +98,7 @@ fn short_words(rules: &Rules, words: &[&str]) -> BTreeSet<String> {
 
 #[test]
 fn hidden_differences_are_judged_as_by_brute_force() {
-    let cases = 150;
+    let cases = greibach_testing::cases(150) as u64;
     let (mut equal, mut different) = (0, 0);
     for seed in 0..cases {
         let random = &mut Rng::with_seed(seed);

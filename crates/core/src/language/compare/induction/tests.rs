@@ -63,7 +63,7 @@ fn a_certificate_holds_for_its_own_grammars_only() {
 fn wrong_guesses_prove_nothing() {
     let mut random = fastrand::Rng::with_seed(7);
     let mut proved = 0;
-    for _ in 0..1500 {
+    for _ in 0..greibach_testing::cases(1500) {
         let texts = [(); 2].map(|()| {
             let mut body = || {
                 let symbols =
@@ -80,7 +80,7 @@ fn wrong_guesses_prove_nothing() {
             proved += 1;
         }
     }
-    assert!(proved > 15, "{proved}");
+    assert!(proved > greibach_testing::cases(15), "{proved}");
 }
 
 /// Those of up to seven tokens, by rewriting.
