@@ -3,11 +3,10 @@
 
 use std::rc::Rc;
 
-use greibach_core::analysis::Form;
 use serde::{Deserialize, Serialize};
 
 use crate::drawing::Drawing;
-use crate::{AnalyseChoices, AnalysePart, AnalyseView, Settings, State, Tab, Text};
+use crate::{AnalyseChoices, Text};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Block {
@@ -78,36 +77,11 @@ impl Entry {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Act {
     Show(AnalyseChoices),
-    /// Converts towards LL(1), and opens the table of the result.
+    /// Opens the LL(1) table of the usual conversion towards LL(1).
     Cure,
     /// Opens the conversion at its first step.
     Steps,
     Word(String),
-}
-
-impl Settings {
-    /// The usual way towards LL(1).
-    pub fn curing() -> Settings {
-        Settings { to: Some(Form::Ll1.name().into()), ..Settings::default() }
-    }
-}
-
-impl State {
-    pub fn act(&mut self, act: Act) {
-        match act {
-            Act::Show(choices) => self.analyse = choices,
-            Act::Cure => {
-                if self.convert.moves.is_some() {
-                    self.toggle_by_hand();
-                }
-                self.convert = Settings::curing();
-                let (view, part) = (AnalyseView::Ll1, AnalysePart::Table);
-                self.analyse = AnalyseChoices { view, part, converted: true, ..Default::default() };
-            }
-            Act::Steps => (self.tab, self.step) = (Tab::Convert, 0),
-            Act::Word(word) => self.set_word(word),
-        }
-    }
 }
 
 impl Grid {

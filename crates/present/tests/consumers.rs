@@ -23,7 +23,8 @@ use greibach_core::tables::{Analysis, Class};
 use greibach_core::trace::Budget;
 use greibach_core::transform::{Method, Options, convert};
 use greibach_present::analysis::Analysed;
-use greibach_present::{AnalyseView, examples, export};
+use greibach_present::{AnalyseView, export};
+use greibach_store::examples;
 
 /// Runs a program on a file with this content, and returns what it prints.
 #[track_caller]
@@ -43,8 +44,8 @@ fn consume(program: &str, arguments: &[&str], file: &str, content: &str) -> Stri
 }
 
 fn example(index: usize) -> Grammar {
-    let state = examples::ALL[index].state();
-    greibach_core::notation::read(&state.text, &state.reading.options()).grammar().unwrap().clone()
+    let typed = examples::ALL[index].state().exercise.grammar;
+    greibach_core::notation::read(&typed.text, &typed.reading.options()).grammar().unwrap().clone()
 }
 
 /// The hostile grammar, and examples with ε-rules and with the helpers of each method.

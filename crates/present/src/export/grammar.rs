@@ -1,9 +1,8 @@
-//! Grammars and rules, where the core's writers alone do not serve.
+//! Grammars, where the core's writers alone do not serve.
 
 use greibach_core::analysis::{Form, LeftRecursion, left_recursive};
-use greibach_core::grammar::{Grammar, Rule, Symbol, Symbols};
+use greibach_core::grammar::{Grammar, Symbol};
 use greibach_core::notation::{Notation, ReadOptions, TokenKind, WriteError, Written, read, write};
-use serde_json::{Value, json};
 
 /// As [`write`], but the notations that have a sign for the empty word use `empty`. Plain text keeps
 /// ε where a nonterminal has that sign as its name.
@@ -59,13 +58,4 @@ pub fn unquoted(grammar: &Grammar, text: &str) -> Option<String> {
     bare.push_str(&text[done..]);
     let again = read(&bare, &ReadOptions::default());
     (again.grammar() == Some(grammar) && again.diagnostics().is_empty()).then_some(bare)
-}
-
-/// A rule as it stands in a JSON grammar.
-pub fn rule_json(symbols: &Symbols, rule: &Rule) -> Value {
-    let symbol = |&symbol: &Symbol| {
-        let kind = if symbol.terminal().is_some() { "t" } else { "n" };
-        json!({ kind: symbols.name(symbol) })
-    };
-    json!({"head": symbols.name(rule.head()), "body": rule.body().iter().map(symbol).collect::<Value>()})
 }

@@ -18,7 +18,7 @@ mod tree_text;
 pub use csv::{csv_row, excel_text};
 pub use figure::figure_lines;
 pub use file_name::file_stem;
-pub use grammar::{grammar, rule_json, unfit, unquoted};
+pub use grammar::{grammar, unfit, unquoted};
 pub use grid::grid_as;
 pub use picture::{dot, forest, outline};
 pub use solution::{Block, Change, Solution};

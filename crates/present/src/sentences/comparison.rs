@@ -23,15 +23,6 @@ pub fn lexer_aside(notations: &[Notation]) -> Option<&'static str> {
     has_lexer.then_some("Tokens are matched by name: their definitions are not compared.")
 }
 
-/// The verdict in one word, as the command prints it.
-pub fn verdict_name(comparison: &Comparison) -> &'static str {
-    match comparison {
-        Comparison::Different { .. } => "different",
-        Comparison::Equal(_) => "equal",
-        _ => "undecided",
-    }
-}
-
 /// The grounds for a verdict. `names` are what the two grammars are called.
 pub fn grounds(comparison: &Comparison, names: [&str; 2]) -> Text {
     match comparison {

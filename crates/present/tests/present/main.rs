@@ -1,11 +1,9 @@
-mod drafts;
 mod drawings;
 mod exports;
 mod hostile;
 mod pointers;
 mod sentences;
 mod solutions;
-mod stored;
 
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{ReadOptions, read};

@@ -3,9 +3,9 @@
 use greibach_core::incremental::Forest;
 use greibach_core::trace::Budget;
 use greibach_present::drawing::{Drawing, Folds, ForestOutline, Mark, Node};
-use greibach_present::{examples, export};
+use greibach_present::export;
+use greibach_store::examples;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use crate::grammar;
 
@@ -82,12 +82,12 @@ fn check_forest(text: &str) -> usize {
 
 #[test]
 fn pointers_go_around_the_nodes_of_the_examples() {
-    let checked: usize = examples::ALL.iter().map(|it| check_forest(&it.state().text)).sum();
+    let checked: usize = examples::ALL.iter().map(|it| check_forest(it.text)).sum();
     assert!(checked > 100, "{checked}");
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(15), ..ProptestConfig::default() })]
+    #![proptest_config(greibach_testing::config(40))]
 
     #[test]
     fn pointers_go_around_the_nodes_of_random_grammars(

@@ -2,8 +2,9 @@ use greibach_core::analysis::Form;
 use greibach_core::notation::read;
 use greibach_core::parse::{Parser, Word};
 use greibach_core::transform::{Method, Options, convert};
+use greibach_present::Run;
 use greibach_present::sentences::{explain, form_meaning, pass_purpose};
-use greibach_present::{Run, examples};
+use greibach_store::examples;
 
 use crate::grammar;
 
@@ -38,10 +39,8 @@ fn sentences_name_the_symbols_and_say_why() {
 #[test]
 fn every_form_pass_and_step_has_its_words() {
     let odd = ["S -> S | a P\nP -> Q Q\nQ -> ε", "S -> a b c d | b c d | A\nA -> A"];
-    let texts = examples::ALL
-        .iter()
-        .map(|example| example.state().text.to_string())
-        .chain(odd.map(String::from));
+    let texts =
+        examples::ALL.iter().map(|example| example.text.to_string()).chain(odd.map(String::from));
     for source in texts.map(|text| grammar(&text)) {
         for &form in Form::ALL {
             assert!(!form_meaning(form).is_empty());
@@ -73,11 +72,11 @@ fn every_form_pass_and_step_has_its_words() {
 #[test]
 fn every_example_reads_clearly_and_has_its_word() {
     for example in examples::ALL {
-        let state = example.state();
-        let reading = read(&state.text, &state.reading.options());
+        let exercise = example.state().exercise;
+        let reading = read(&exercise.grammar.text, &exercise.grammar.reading.options());
         assert_eq!(reading.diagnostics(), [], "{}", example.title);
         let grammar = reading.grammar().unwrap();
-        let word = Word::read(&state.word, grammar).unwrap();
+        let word = Word::read(&exercise.word, grammar).unwrap();
         assert_eq!(Parser::new(grammar).unwrap().accepts(&word), Ok(true), "{}", example.title);
     }
 }

@@ -1,4 +1,4 @@
-//! A move by hand, as links and drafts store it.
+//! A move by hand and a step of a derivation, as links and drafts store them.
 
 use greibach_core::transform::{Action, Move, Named};
 use serde::{Deserialize, Serialize};
@@ -12,6 +12,17 @@ pub struct StoredMove {
     pub body: Vec<String>,
     pub part: (u32, u32),
     pub name: Option<String>,
+}
+
+/// One step of a derivation. Its rule is kept by name, so it outlasts edits of other rules.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Rewrite {
+    /// The place of the nonterminal in the sentential form, from 0.
+    pub at: u32,
+    pub head: String,
+    /// Each symbol is `t` or `n`, and then its name.
+    pub body: Vec<String>,
 }
 
 impl StoredMove {

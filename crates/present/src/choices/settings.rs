@@ -25,6 +25,16 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The usual way to a form.
+    pub fn to(form: Form) -> Settings {
+        Settings { to: Some(form.name().into()), ..Settings::default() }
+    }
+
+    /// The usual way towards LL(1).
+    pub fn curing() -> Settings {
+        Settings::to(Form::Ll1)
+    }
+
     /// The form chosen, or else Greibach form, or else the one that the method leads to.
     pub fn form(&self) -> Form {
         let method = self.method.as_deref().and_then(Method::from_name);

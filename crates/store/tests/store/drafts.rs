@@ -1,8 +1,9 @@
 //! What drafts are called, and their file. The sample is frozen: it must open in every release.
 
-use greibach_present::draft::Draft;
-use greibach_present::draft::file::{FileError, MAX_BYTES, name, read, write};
-use greibach_present::{Reference, State, Tab};
+use greibach_present::Typed;
+use greibach_store::draft::Draft;
+use greibach_store::draft::file::{FileError, MAX_BYTES, name, read, write};
+use greibach_store::{State, Tab};
 
 const SAMPLE: &str = include_str!("frozen/drafts-v1.greibach.json");
 
@@ -11,7 +12,9 @@ fn opened(text: &str) -> Result<Vec<Draft>, FileError> {
 }
 
 fn state(text: &str) -> State {
-    State { text: text.into(), ..State::default() }
+    let mut state = State::default();
+    state.exercise.grammar = Typed::new(text);
+    state
 }
 
 #[test]
@@ -19,12 +22,11 @@ fn a_version_1_file_of_drafts_opens() {
     let drafts = opened(SAMPLE).unwrap();
     let [own, exercise] = &drafts[..] else { panic!() };
     assert_eq!((&*own.name, own.from_link, own.saved), ("Week 3: λ", false, 1797750000000.0));
-    assert_eq!(
-        own.state,
-        State { tab: Tab::Parse, word: "aabb".into(), ..state("S → aSb | ε\nA → S") }
-    );
+    let mut wanted = state("S → aSb | ε\nA → S");
+    (wanted.view.tab, wanted.exercise.word) = (Tab::Parse, "aabb".into());
+    assert_eq!(own.state, wanted);
     assert_eq!(exercise.description(), "1 line, a generated exercise");
-    assert_eq!(exercise.state.practice.answers[&0], "S");
+    assert_eq!(exercise.state.work.answers.steps[&0], "S");
     assert_eq!(opened(&write(&drafts)).unwrap(), drafts);
     assert_eq!(opened(&format!("\u{feff} {}", SAMPLE.replace('\n', "\r\n"))).unwrap(), drafts);
 }
@@ -44,8 +46,8 @@ fn a_draft_without_a_name_is_called_by_its_first_line() {
 #[test]
 fn an_exercise_is_not_said_to_be_from_a_link() {
     let (mut seeded, mut written) = (state("S -> a"), state(""));
-    seeded.practice.seed = Some(7);
-    written.practice.reference = Some(Reference::default());
+    seeded.view.practice.seed = Some(7);
+    written.exercise.hidden = Some(Typed::default());
     assert_eq!(Draft::new(seeded, true).description(), "1 line, a generated exercise");
     assert_eq!(Draft::generated(state("S -> a")).description(), "1 line, a generated exercise");
     assert_eq!(Draft::new(written, true).description(), "an exercise in writing a grammar");

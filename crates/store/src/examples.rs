@@ -1,6 +1,10 @@
 //! The grammars of the Examples menu.
 
-use crate::{AnalyseChoices, AnalyseView, Settings, State, Tab, TreeChoices};
+use greibach_engine::forest::GUIDED;
+use greibach_engine::practice::Exercise;
+use greibach_present::{AnalyseChoices, AnalyseView, Settings, Typed};
+
+use crate::{State, Tab, TreeChoices, View};
 
 const GREIBACH: &str = "Greibach form";
 const SIMPLIFYING: &str = "Simplifying, and Chomsky form";
@@ -19,7 +23,7 @@ pub struct Example {
     pub teaches: &'static str,
     /// Where the grammar is from, unless it is folklore or ours.
     pub source: Option<&'static str>,
-    text: &'static str,
+    pub text: &'static str,
     to: &'static str,
     method: Option<&'static str>,
     keep_unreachable: bool,
@@ -30,20 +34,23 @@ pub struct Example {
 
 impl Example {
     pub fn state(&self) -> State {
-        let convert = Settings {
+        let settings = Settings {
             to: Some(self.to.into()),
             method: self.method.map(Into::into),
             keep_unreachable: self.keep_unreachable,
             ..Settings::default()
         };
-        State {
-            trees: TreeChoices { by_line: self.tab == Tab::Trees, ..TreeChoices::default() },
-            text: self.text.into(),
-            convert,
+        let (grammar, word) = (Typed::new(self.text), self.word.into());
+        let view = View {
             tab: self.tab,
-            word: self.word.into(),
-            word_is_sample: true,
+            trees: TreeChoices { by_line: self.tab == Tab::Trees, ..TreeChoices::default() },
             analyse: AnalyseChoices::default().showing(self.analysis),
+            word_is_sample: true,
+            ..View::default()
+        };
+        State {
+            exercise: Exercise { grammar, settings, word, ..Exercise::default() },
+            view,
             ..State::default()
         }
     }
@@ -199,7 +206,7 @@ pub const ALL: &[Example] = &[
         title: "One rule at a time",
         teaches: "Production trees: the last rule changes only what depends on it (Example 3.8).",
         source: BALS,
-        text: GUIDED_FOREST,
+        text: GUIDED,
         tab: Tab::Trees,
         word: "abbc",
         ..PLAIN
@@ -251,14 +258,10 @@ pub const ALL: &[Example] = &[
     },
 ];
 
-/// The grammar whose last edit the production trees explain at length.
-pub const GUIDED_FOREST: &str =
-    "%start A1\nA4 -> c\nA3 -> b\nA3 -> A3 A4\nA2 -> a\nA1 -> A3 c\nA1 -> A2 b\nA3 -> A1 A3\n";
-
-/// That grammar, just before its last rule is added.
+/// The guided example of the production trees, just before its last rule is added.
 pub fn guided_forest() -> State {
-    let example = ALL.iter().find(|example| example.text == GUIDED_FOREST);
+    let example = ALL.iter().find(|example| example.text == GUIDED);
     let mut state = example.map(Example::state).unwrap_or_default();
-    state.trees.step = Some(0);
+    state.view.trees.step = Some(0);
     state
 }

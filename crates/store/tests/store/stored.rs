@@ -1,37 +1,36 @@
 //! Links and drafts. The samples are frozen: they must open in every release.
 
 use base64::Engine;
-use greibach_present::draft::Draft;
-use greibach_present::link::{LinkError, MAX_BYTES, decode, encode};
-use greibach_present::{
-    CompareChoices, Conventions, LAST_STEP, Layout, ParseChoices, ParseView, Practice, ReadChoices,
-    Settings, State, StoredMove, Tab, Task, Topic, TreeChoices,
-};
+use greibach_core::notation::read;
+use greibach_engine::practice::{Answers, Exercise, Task, Topic};
+use greibach_present::{Conventions, LAST_STEP, ReadChoices, Settings, StoredMove, Typed};
+use greibach_store::draft::Draft;
+use greibach_store::link::{LinkError, MAX_BYTES, decode, encode};
+use greibach_store::{CompareChoices, Layout, ParseChoices, ParseView, Piece, PracticeChoices};
+use greibach_store::{State, Tab, TreeChoices, Turn, View, Work};
 use proptest::prelude::*;
 
 fn sample() -> State {
+    let reading = ReadChoices {
+        undefined_are_terminals: false,
+        overruled: Vec::new(),
+        notation: Some("plain".into()),
+        symbols: Some("compact".into()),
+        epsilon: Some("#".into()),
+        start: Some("A".into()),
+        capitals_are_terminals: Some(false),
+    };
+    let settings = Settings {
+        to: Some("weak-gnf".into()),
+        method: Some("via-cnf".into()),
+        order: vec!["A".into(), "S".into()],
+        keep_unreachable: true,
+        ..Settings::default()
+    };
+    let grammar = Typed { text: "S → aSb | #\nA → S".into(), reading };
     State {
-        text: "S → aSb | #\nA → S".into(),
-        reading: ReadChoices {
-            undefined_are_terminals: false,
-            overruled: Vec::new(),
-            notation: Some("plain".into()),
-            symbols: Some("compact".into()),
-            epsilon: Some("#".into()),
-            start: Some("A".into()),
-            capitals_are_terminals: Some(false),
-        },
-        tab: Tab::Parse,
-        convert: Settings {
-            to: Some("weak-gnf".into()),
-            method: Some("via-cnf".into()),
-            order: vec!["A".into(), "S".into()],
-            keep_unreachable: true,
-            ..Settings::default()
-        },
-        step: 3,
-        word: "aabb".into(),
-        cells: Some(2),
+        exercise: Exercise { grammar, settings, word: "aabb".into(), ..Exercise::default() },
+        view: View { tab: Tab::Parse, step: 3, cells: Some(2), ..View::default() },
         ..State::default()
     }
 }
@@ -43,12 +42,18 @@ fn a_version_1_link_opens() {
 
 #[test]
 fn a_version_1_link_with_an_exercise_opens() {
-    let state = State {
-        text: "S -> aSb | λ".into(),
+    let exercise = Exercise {
+        grammar: Typed::new("S -> aSb | λ"),
+        conventions: Conventions { lambda: true, free_start: true, ..Conventions::default() },
+        settings: Settings { to: Some("cnf".into()), factor: true, ..Settings::default() },
+        task: Task::Convert,
+        title: "Week 3".into(),
+        note: "By Friday.".into(),
+        ..Exercise::default()
+    };
+    let view = View {
         tab: Tab::Practice,
         layout: Layout::Embed,
-        conventions: Conventions { lambda: true, free_start: true, ..Conventions::default() },
-        convert: Settings { to: Some("cnf".into()), factor: true, ..Settings::default() },
         trees: TreeChoices { by_line: true, copies: true, step: Some(2) },
         parse: ParseChoices {
             view: ParseView::Carry,
@@ -60,30 +65,33 @@ fn a_version_1_link_with_an_exercise_opens() {
             general: true,
             step: Some(3),
         },
-        compare: CompareChoices {
-            demand: Default::default(),
-            text: "S -> a".into(),
-            reading: ReadChoices { start: Some("S".into()), ..ReadChoices::default() },
-            form: Some("gnf".into()),
-        },
-        practice: Practice {
-            task: Task::Convert,
-            title: "Week 3".into(),
-            note: "By Friday.".into(),
-            reference: None,
-            entries: Default::default(),
-            demand: Default::default(),
+        compare: CompareChoices { demand: Default::default(), form: Some("gnf".into()) },
+        practice: PracticeChoices {
             topic: Topic::Chomsky,
             topic_is_chosen: false,
             level: 2,
             seed: Some(7),
             question: 1,
-            answers: [(1, "S".into())].into(),
-            cells: [(4, "-".into())].into(),
+        },
+        ..View::default()
+    };
+    let answers = Answers {
+        grammar: Typed {
             text: "S -> b".into(),
             reading: ReadChoices { epsilon: Some("e".into()), ..ReadChoices::default() },
-            ..Practice::default()
         },
+        steps: [(1, "S".into())].into(),
+        cells: [(4, "-".into())].into(),
+        ..Answers::default()
+    };
+    let second = Typed {
+        text: "S -> a".into(),
+        reading: ReadChoices { start: Some("S".into()), ..ReadChoices::default() },
+    };
+    let state = State {
+        exercise,
+        view,
+        work: Work { answers, second, ..Work::default() },
         ..State::default()
     };
     assert_eq!(decode(include_str!("frozen/link-v1-exercise.txt").trim()).unwrap().state, state);
@@ -92,14 +100,16 @@ fn a_version_1_link_with_an_exercise_opens() {
 
 #[test]
 fn a_version_1_link_with_a_sheet_opens() {
-    let state = decode(include_str!("frozen/link-v1-sheet.txt").trim()).unwrap().state;
+    let mut state = decode(include_str!("frozen/link-v1-sheet.txt").trim()).unwrap().state;
     let sheet = &state.sheet;
-    assert_eq!((&*sheet.title, &*sheet.student, sheet.summary), ("Week 3", "Ada", true));
-    let [table, written] = &state.answered_exercises()[..] else { panic!() };
-    assert_eq!((&*table.text, &*table.word, &*table.practice.cells[&1]), ("S -> a", "a", "S"));
-    assert_eq!((written.practice.task, &*written.practice.text), (Task::Write, "S -> a"));
-    let reference = written.practice.reference.clone().unwrap();
-    assert_eq!((&*reference.text, reference.reading.start), ("S -> a S | ε", Some("S".into())));
+    assert_eq!((&*sheet.title, &*sheet.student, state.view.summary), ("Week 3", "Ada", true));
+    let [(table, filled), (writing, written)] = &state.answered()[..] else { panic!() };
+    assert_eq!((&*table.grammar.text, &*table.word, &*filled.cells[&1]), ("S -> a", "a", "S"));
+    assert_eq!((writing.task, &*written.grammar.text), (Task::Write, "S -> a"));
+    let hidden = writing.hidden.clone().unwrap();
+    assert_eq!((&*hidden.text, hidden.reading.start), ("S -> a S | ε", Some("S".into())));
+    state.apply(Turn::Page(0).into());
+    assert_eq!((&state.exercise, &state.work.answers), (table, filled));
 }
 
 fn by_hand() -> State {
@@ -114,44 +124,52 @@ fn by_hand() -> State {
         name: Some("T_a".into()),
         ..stored("name", "S")
     };
-    State {
-        text: "S -> S a | b".into(),
+    let exercise = Exercise {
+        grammar: Typed::new("S -> S a | b"),
         conventions: Conventions {
             book: Some("dragon".into()),
             names: Some("letters".into()),
             drop_empty_word: true,
             ..Conventions::default()
         },
-        convert: Settings {
+        settings: Settings {
             passes: Some(vec!["unit".into(), "empty".into()]),
-            moves: Some(vec![naming, stored("recursion", "S")]),
             ..Settings::default()
         },
-        undone: vec![stored("finish", "")],
-        shelved: vec![stored("start", "")],
-        ..State::default()
-    }
+        ..Exercise::default()
+    };
+    let work = Work {
+        moves: vec![naming, stored("recursion", "S")],
+        undone: vec![(0, stored("finish", ""))],
+        aside: vec![Piece::Moves(vec![stored("start", "")])],
+        ..Work::default()
+    };
+    State { exercise, work, view: View { by_hand: true, ..View::default() }, ..State::default() }
 }
 
 #[test]
 fn a_version_1_link_with_a_book_and_moves_opens() {
     let opened = decode(include_str!("frozen/link-v1-by-hand.txt").trim()).unwrap();
     assert_eq!((&opened.state, opened.ignored.len()), (&by_hand(), 0));
-    let source = crate::grammar(&opened.state.text);
-    let options = opened.state.convert.options(&source, &opened.state.conventions);
+    let exercise = &opened.state.exercise;
+    let source = read(&exercise.grammar.text, &Default::default()).grammar().unwrap().clone();
+    let options = opened.state.settings().options(&source, &exercise.conventions);
     let conversion = greibach_core::transform::convert(&source, &options).unwrap();
     assert_eq!(
         conversion.result().unwrap().to_string(),
         "S -> b | b Z\nT_a -> a\nZ -> T_a | T_a Z\n"
     );
-    assert_eq!(opened.state.as_exercise().convert.moves, None);
+    assert_eq!(opened.state.exercise_handed_out().settings().moves, None);
 }
 
 #[test]
 fn an_unknown_book_or_pass_is_told_with_the_known_ones() {
     let opened = decode("#grammar=S-%3Ea&book=linz&passes=unit, empty&names=primes").unwrap();
-    assert_eq!((opened.state.conventions.book.as_deref(), opened.ignored.len()), (Some("linz"), 0));
-    assert_eq!(opened.state.convert.passes.unwrap(), ["unit", "empty"]);
+    assert_eq!(
+        (opened.state.exercise.conventions.book.as_deref(), opened.ignored.len()),
+        (Some("linz"), 0)
+    );
+    assert_eq!(opened.state.exercise.settings.passes.unwrap(), ["unit", "empty"]);
     let ignored = decode("#grammar=S-%3Ea&book=knuth&passes=unit,del").unwrap().ignored;
     assert_eq!(
         ignored[0],
@@ -200,19 +218,19 @@ fn hand_written_links() {
     )
     .unwrap();
     let state = &opened.state;
-    assert_eq!((&*state.text, &*state.word), ("E->E+a|a&b\nA→a", "a+a"));
+    assert_eq!((&*state.exercise.grammar.text, &*state.exercise.word), ("E->E+a|a&b\nA→a", "a+a"));
     assert_eq!(
-        (state.tab, state.convert.to.as_deref(), state.step),
+        (state.view.tab, state.exercise.settings.to.as_deref(), state.view.step),
         (Tab::Parse, Some("cnf"), LAST_STEP)
     );
     assert_eq!(opened.ignored, ["colour=red"]);
 
-    let from_a_form = decode("#grammar=E+-%3E+E+%2B+a+%7C+a&word=a+%2B+a").unwrap().state;
-    assert_eq!((&*from_a_form.text, &*from_a_form.word), ("E -> E + a | a", "a + a"));
+    let from_a_form = decode("#grammar=E+-%3E+E+%2B+a+%7C+a&word=a+%2B+a").unwrap().state.exercise;
+    assert_eq!((&*from_a_form.grammar.text, &*from_a_form.word), ("E -> E + a | a", "a + a"));
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 2000, rng_seed: proptest::test_runner::RngSeed::Fixed(7), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(greibach_testing::config(2000))]
 
     #[test]
     fn a_changed_link_is_refused_or_the_same(at in 4..200usize, replacement in "[A-Za-z0-9_%é-]") {

@@ -53,13 +53,13 @@ pub fn decode(fragment: &str) -> Result<Opened, LinkError> {
         _ => written::decode(fragment),
     }?;
     // Whoever sent the link may have meant its word.
-    opened.state.word_is_sample = false;
+    opened.state.view.word_is_sample = false;
     opened.ignored.extend(unknown_names(&opened.state));
     Ok(opened)
 }
 
 /// The names that this release does not know, each with those that it does.
-fn unknown_names(State { conventions, convert, .. }: &State) -> Vec<String> {
+fn unknown_names(State { exercise, work, .. }: &State) -> Vec<String> {
     fn check<'a, T: Copy>(
         [key, plural]: [&str; 2],
         given: impl IntoIterator<Item = &'a String>,
@@ -71,7 +71,8 @@ fn unknown_names(State { conventions, convert, .. }: &State) -> Vec<String> {
         let unknown: String = unknown.chars().take(60).collect();
         Some(format!("{key}={unknown} (the {plural} are {})", known.join(", ")))
     }
-    let (passes, moves) = (convert.passes.iter().flatten(), convert.moves.iter().flatten());
+    let conventions = &exercise.conventions;
+    let (passes, moves) = (exercise.settings.passes.iter().flatten(), work.moves.iter());
     let too_many = (passes.clone().count() > MAX_PASSES)
         .then(|| format!("the passes after the first {MAX_PASSES}"));
     let unknown = [

@@ -1,7 +1,9 @@
-//! The part of the state that is for the Analyse tab, and what an answer may be asked to be.
+//! The choices of the Analyse tab, and what an answer may be asked to be.
 
 use greibach_core::tables::Class;
 use serde::{Deserialize, Serialize};
+
+use super::Settings;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -10,6 +12,8 @@ pub struct AnalyseChoices {
     pub part: AnalysePart,
     /// The grammar is the result of the Convert tab, and not the one in the editor.
     pub converted: bool,
+    /// That conversion is the usual one towards LL(1), whatever the Convert tab is set to.
+    pub cured: bool,
     /// What is selected. Numbers that are out of range select nothing.
     pub row: Option<u32>,
     pub column: Option<u32>,
@@ -18,6 +22,11 @@ pub struct AnalyseChoices {
 }
 
 impl AnalyseChoices {
+    /// The settings whose result is analysed, given those of the Convert tab.
+    pub fn conversion(self, in_convert: Settings) -> Option<Settings> {
+        self.converted.then(|| if self.cured { Settings::curing() } else { in_convert })
+    }
+
     /// Another view, with nothing selected.
     pub fn showing(self, view: AnalyseView) -> AnalyseChoices {
         AnalyseChoices { view, row: None, column: None, step: None, ..self }
@@ -87,7 +96,7 @@ impl AnalysePart {
 }
 
 /// What an answer must be, beside having its language and its form.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Demand {
     Unambiguous,

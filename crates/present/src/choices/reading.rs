@@ -1,9 +1,29 @@
 //! How the text is to be read.
 
+use std::rc::Rc;
+
 use greibach_core::notation::{Aspect, Notation, ReadOptions, Spacing};
 use serde::{Deserialize, Serialize};
 
 use crate::sentences;
+
+/// A text in an editor, and how to read it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Typed {
+    pub text: Rc<str>,
+    pub reading: ReadChoices,
+}
+
+impl Typed {
+    pub fn new(text: impl Into<Rc<str>>) -> Typed {
+        Typed { text: text.into(), reading: ReadChoices::default() }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.text.trim().is_empty()
+    }
+}
 
 /// [`ReadOptions`], by name.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]

@@ -6,7 +6,7 @@ use greibach_core::trace::Budget;
 use greibach_core::transform::{Book, Conversion, Options};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Conventions {
     /// The empty word is written λ.

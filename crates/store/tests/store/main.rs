@@ -1,0 +1,6 @@
+mod actions;
+mod browser;
+mod drafts;
+mod laws;
+mod shelf;
+mod stored;
