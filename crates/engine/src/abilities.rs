@@ -19,7 +19,6 @@ const UNABLE: &str = "This worker cannot answer that.";
 #[derive(Clone, Copy)]
 pub struct Abilities {
     pub(crate) read: fn(&str, &ReadOptions) -> Option<Reading>,
-    pub(crate) read_answer: fn(&str, &ReadOptions) -> Option<(Reading, bool)>,
     pub(crate) answer: fn(Question, &Loaded, &mut Engine) -> Vec<u8>,
     pub(crate) convert: fn(Host, &Grammar, &Options) -> Answered<Conversion>,
     pub(crate) show: fn(&Trace, usize) -> ShownStep,
@@ -29,7 +28,6 @@ pub struct Abilities {
 impl Abilities {
     pub const ALL: Abilities = Abilities {
         read: |text, options| Some(read(text, options)),
-        read_answer: |text, options| Some(crate::working::read_answer(text, options)),
         answer: Question::answer,
         convert: |host, grammar, options| {
             convert_watched(grammar, options, move |progress| {
@@ -44,7 +42,6 @@ impl Abilities {
     /// Reading what people type, and the steps and results of the classical conversions.
     pub const STARTER: Abilities = Abilities {
         read: read_common,
-        read_answer: |_, _| None,
         answer: |question, loaded, engine| match question {
             Question::Read(it) => encode(&it.answer(loaded, engine)),
             Question::Colours(it) => encode(&it.answer(loaded, engine)),
@@ -78,7 +75,7 @@ impl Abilities {
         };
         match question {
             Question::Read(_) | Question::Colours(_) | Question::Facts(_) | Question::Order(_) => {
-                source.text.len() <= LONGEST_READ && !source.may_be_in_stages()
+                source.text.len() <= LONGEST_READ
             }
             Question::Step(step) => is_classical(&step.settings),
             Question::Rules(Rules {

@@ -8,12 +8,10 @@ use greibach_core::parse::Word;
 use greibach_core::tables::{Analysis, Cause, Cell, Class, Diagnosis, End, Run};
 use greibach_core::trace::Budget;
 use greibach_core::transform::Method;
-use greibach_present::analysis::{Analysed, Met, class_title, meets};
+use greibach_present::analysis::{Analysed, class_title};
 use greibach_present::panel::{Act, Block, Entry, Grid, Tone};
 use greibach_present::sentences::form_title;
-use greibach_present::{
-    AnalyseChoices, AnalysePart, AnalyseView, Demand, Settings, State, Text, counted,
-};
+use greibach_present::{AnalyseChoices, AnalysePart, AnalyseView, Settings, Text, counted};
 use serde::{Deserialize, Serialize};
 
 use crate::memo::Memo;
@@ -53,11 +51,6 @@ impl Loaded {
     }
 }
 
-/// The settings whose result the tab is about, if it is not about the given grammar.
-pub fn converted(state: &State) -> Option<Settings> {
-    state.analyse.converted.then(|| state.convert.clone())
-}
-
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Analyse {
     pub choices: AnalyseChoices,
@@ -88,7 +81,11 @@ impl Analyse {
             Some(form) => format!(" ({})", form_title(form)),
             None => String::new(),
         };
-        let back = AnalyseChoices { converted: false, ..self.choices.showing(self.choices.view) };
+        let back = AnalyseChoices {
+            converted: false,
+            cured: false,
+            ..self.choices.showing(self.choices.view)
+        };
         Block::Card("The converted grammar".into(), vec![
             Block::Hint(format!("This is about the result of the conversion{goal}. Your own text stays as it is.").into()),
             Block::Buttons(vec![Entry::button("See the steps", Act::Steps), Entry::button("Back to my grammar", Act::Show(back))]),
@@ -254,18 +251,5 @@ impl Ask for Classes {
             "Classes before and after".into(),
             [Block::Grid(grid)].into_iter().chain(claim).collect(),
         )])
-    }
-}
-
-/// Whether an answer is what is demanded of it.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Meets(pub Demand);
-
-impl Ask for Meets {
-    type Answer = Option<Met>;
-    const LANE: Lane = Lane::Background;
-
-    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<Option<Met>> {
-        Ok(meets(loaded.grammar()?, self.0))
     }
 }

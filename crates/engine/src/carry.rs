@@ -73,6 +73,8 @@ pub struct Carry {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct CarryAnswer {
     pub pages: Pages,
+    /// The number of the other tree among those of its own grammar, for a change of direction.
+    pub counterpart: Option<u64>,
     /// The titles of the passes that take steps.
     pub passes: Vec<String>,
     /// The tree in the user's grammar, and in the converted one.
@@ -119,6 +121,10 @@ impl Ask for Carry {
             }
             Err(error) => return Err(sentence(error)),
         };
+        let counterpart = match self.backwards {
+            true => own().ok().and_then(|own| own.forest.number_of(&carried)),
+            false => converted().ok().and_then(|converted| converted.forest.number_of(&carried)),
+        };
         let trees = if self.backwards { [&carried, &given] } else { [&given, &carried] };
         let drawings =
             [0, 1].map(|side| Rc::new(parse_tree(trace.symbols(), trees[side], &self.folds[side])));
@@ -134,6 +140,7 @@ impl Ask for Carry {
         };
         Ok(CarryAnswer {
             pages,
+            counterpart,
             passes: passes.iter().map(|pass| sentences::pass_title(pass.kind).into()).collect(),
             links: links.map(|links| {
                 links

@@ -32,10 +32,10 @@ pub struct Selection {
     pub name: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct HandAnswer {
-    /// The moves that fit, which is what the next one follows.
-    pub made: Vec<StoredMove>,
+    /// The indices of the moves that do not fit the grammar.
+    pub passed_over: Vec<usize>,
     /// The first rules that break the goal, each with its index in the trace and its fault.
     pub broken: Vec<(u32, ShownRule, Text)>,
     pub broken_count: usize,
@@ -71,14 +71,14 @@ impl Ask for Hand {
 
     fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<HandAnswer> {
         let report = loaded.conversion(&self.settings)?;
-        let made = report.moves().iter().flatten().map(StoredMove::from).collect();
-        let mut answer =
-            HandAnswer { made, broken: Vec::new(), broken_count: 0, selected: None, hint: None };
-        let Ok(grammar) = report.result() else {
-            // The move that met the budget must be there to be undone.
-            answer.made = self.settings.moves.unwrap_or_default();
-            return Ok(answer);
-        };
+        let mut answer = HandAnswer::default();
+        // Past the budget no move counts as passed over, so that the one that met it can be undone.
+        let Ok(grammar) = report.result() else { return Ok(answer) };
+        let mut outcomes = report.moves().iter();
+        for (index, stored) in self.settings.moves.iter().flatten().enumerate() {
+            let fits = stored.to_move().is_some() && outcomes.next().is_some_and(Option::is_some);
+            answer.passed_over.extend((!fits).then_some(index));
+        }
         let (ids, symbols) = (report.trace().rules_at(usize::MAX), grammar.symbols());
         for (index, fault) in report.faults(grammar) {
             let rule = &grammar.rules()[index];

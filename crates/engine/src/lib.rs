@@ -9,6 +9,7 @@
 mod abilities;
 pub mod all_steps;
 pub mod analyse;
+mod answer;
 pub mod automaton;
 pub mod brackets;
 pub mod carry;
@@ -17,6 +18,7 @@ pub mod convert;
 pub mod files;
 pub mod forest;
 pub mod hand;
+pub mod judge;
 mod memo;
 pub mod methods;
 mod offsets;
@@ -31,7 +33,6 @@ pub mod table;
 pub mod table_shape;
 pub mod trees;
 pub mod words;
-pub mod working;
 
 use std::rc::Rc;
 
@@ -76,7 +77,8 @@ impl Engine {
         if let Some(source) = request.source {
             // The old results go first, so that two large ones are never held at once.
             self.loaded = None;
-            self.loaded = Loaded::new(&source, self.host).map(Rc::new);
+            self.loaded = (self.host.abilities.read)(&source.text, &source.choices.options())
+                .map(|reading| Rc::new(Loaded::new(&source, reading, self.host)));
             if self.loaded.is_none() {
                 return Reply::NeedsWhole;
             }
@@ -98,8 +100,6 @@ pub struct Loaded {
     conventions: Conventions,
     text: Rc<str>,
     reading: Reading,
-    /// Then `reading` has the grammar of the last stage.
-    is_in_stages: bool,
     offsets: Offsets,
     conversion: Memo<Settings, Answered<Rc<Report>>>,
     summary: Memo<Settings, convert::Summary>,
@@ -110,23 +110,17 @@ pub struct Loaded {
     trees: Memo<String, Answered<Rc<trees::Counted>>>,
     ambiguity: Memo<(), Answered<Ambiguity>>,
     converted_trees: Memo<(String, Settings, usize), Answered<Rc<carry::Parsed>>>,
-    compared: compare::Compared,
+    marked: Memo<(practice::Exercise, practice::Answers), judge::Marked>,
     studies: analyse::Studies,
 }
 
 impl Loaded {
-    fn new(source: &Source, host: Host) -> Option<Loaded> {
-        let options = source.choices.options();
-        let (reading, is_in_stages) = match source.may_be_in_stages() {
-            true => (host.abilities.read_answer)(&source.text, &options)?,
-            false => ((host.abilities.read)(&source.text, &options)?, false),
-        };
-        Some(Loaded {
+    fn new(source: &Source, reading: Reading, host: Host) -> Loaded {
+        Loaded {
             host,
             conventions: source.conventions.clone(),
             text: source.text.clone(),
             reading,
-            is_in_stages,
             offsets: Offsets::new(&source.text),
             conversion: Memo::default(),
             summary: Memo::default(),
@@ -137,9 +131,9 @@ impl Loaded {
             trees: Memo::default(),
             ambiguity: Memo::default(),
             converted_trees: Memo::default(),
-            compared: Memo::default(),
+            marked: Memo::default(),
             studies: Default::default(),
-        })
+        }
     }
 
     fn grammar(&self) -> Answered<&Grammar> {

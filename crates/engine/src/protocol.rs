@@ -17,14 +17,6 @@ pub struct Source {
     /// Differs for each grammar that is opened, and stays while that one is edited.
     pub document: u32,
     pub conventions: Conventions,
-    /// The text is judged against another grammar, and may be in stages.
-    pub is_answer: bool,
-}
-
-impl Source {
-    pub(crate) fn may_be_in_stages(&self) -> bool {
-        self.is_answer && self.text.contains("---")
-    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -135,21 +127,19 @@ questions! {
     analyse::Analyse,
     analyse::Ambiguity,
     analyse::Classes,
-    analyse::Meets,
     methods::Measure,
     files::Open,
     files::Export,
     files::Printable,
-    compare::Compare,
-    compare::Faults,
     compare::Ambiguous,
-    working::Stages,
-    working::Hints,
+    judge::Judge,
+    judge::Hints,
+    judge::Standing,
+    judge::Sense,
     practice::Derive,
     practice::Generate,
     sample::Sample,
     practice::Languages,
-    practice::Standing,
     practice::Predict,
     practice::FillTable,
     practice::FillSets,

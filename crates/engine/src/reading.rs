@@ -8,13 +8,17 @@ use greibach_core::language::shortest_words;
 use greibach_core::notation::{
     Aspect, Choice, Decision, Diagnostic, ReadOptions, Reading, Severity, Spacing, TokenKind,
 };
-use greibach_present::{Label, ReadChoices, Text, counted, sentences, text};
+use greibach_present::hints::demands;
+use greibach_present::{Conventions, Label, ReadChoices, Text, counted, grouped, sentences, text};
 use serde::{Deserialize, Serialize};
 
+use crate::offsets::Offsets;
 use crate::protocol::{Ask, Lane};
 use crate::{Answered, Engine, Loaded, capitalised};
 
 const MOST_NOTES: usize = 200;
+const MOST_COLOURS: usize = 5000;
+
 /// How many of these names make a list of a few lines.
 fn fitting(grammar: &Grammar) -> usize {
     let names =
@@ -29,7 +33,6 @@ pub struct Read;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ReadAnswer {
     pub is_grammar: bool,
-    pub is_in_stages: bool,
     pub notes: Vec<Note>,
     /// How many more notes there are.
     pub more: usize,
@@ -66,12 +69,16 @@ impl Ask for Read {
     const LANE: Lane = Lane::Reader;
 
     fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<ReadAnswer> {
-        Ok(ReadAnswer::of(loaded))
+        let Loaded { reading, offsets, text, .. } = loaded;
+        let passed_over = passed_over(reading, text);
+        Ok(ReadAnswer { passed_over, ..ReadAnswer::of_all(&[reading], reading, offsets) })
     }
 }
 
 impl ReadAnswer {
-    fn of(Loaded { reading, offsets, text, is_in_stages, .. }: &Loaded) -> ReadAnswer {
+    /// Of `reading`, with the notes of `all` the grammars of its text.
+    pub(crate) fn of_all(all: &[&Reading], reading: &Reading, offsets: &Offsets) -> ReadAnswer {
+        let diagnostics = || all.iter().flat_map(|reading| reading.diagnostics());
         let note = |diagnostic: &Diagnostic| Note {
             is_error: diagnostic.severity() == Severity::Error,
             range: offsets.range(&diagnostic.place().span),
@@ -82,13 +89,12 @@ impl ReadAnswer {
         };
         ReadAnswer {
             is_grammar: reading.grammar().is_some(),
-            is_in_stages: *is_in_stages,
-            notes: reading.diagnostics().iter().take(MOST_NOTES).map(note).collect(),
-            more: reading.diagnostics().len().saturating_sub(MOST_NOTES),
+            notes: diagnostics().take(MOST_NOTES).map(note).collect(),
+            more: diagnostics().count().saturating_sub(MOST_NOTES),
             notation: reading.notation().name().into(),
             spacing: reading.spacing().map(|spacing| spacing.name().into()),
             decisions: reading.decisions().iter().map(decided).collect(),
-            passed_over: passed_over(reading, text),
+            passed_over: None,
         }
     }
 }
@@ -184,20 +190,42 @@ impl Ask for Colours {
         Loaded { reading, offsets, .. }: &Loaded,
         _: &mut Engine,
     ) -> Answered<Vec<Colour>> {
-        const MOST: usize = 5000;
         let first =
             reading.tokens().partition_point(|token| offsets.units(token.span.end) < self.0.start);
-        let colours = reading.tokens()[first..].iter().take(MOST).map(|token| {
-            let (class, key) = class_and_key(reading, token.kind);
-            let Range { start: from, end: to } = offsets.range(&token.span);
-            Colour { from, to, class: class.into(), key }
-        });
+        let colours = reading.tokens()[first..].iter().take(MOST_COLOURS);
+        let colours = colours.map(|token| colour(reading, token.kind, offsets.range(&token.span)));
         Ok(colours.take_while(|colour| colour.from <= self.0.end).collect())
     }
 }
 
-fn class_and_key(reading: &Reading, kind: TokenKind) -> (&'static str, Option<String>) {
-    match kind {
+/// The colours of a text that has several grammars. What none of them covers is dimmed.
+pub(crate) fn colours_of_all(readings: &[&Reading], text: &str, offsets: &Offsets) -> Vec<Colour> {
+    let tokens = readings.iter().flat_map(|&it| it.tokens().iter().map(move |token| (it, token)));
+    let mut tokens: Vec<_> = tokens.filter(|(_, token)| token.kind != TokenKind::Comment).collect();
+    tokens.sort_by_key(|(_, token)| token.span.start);
+    let (mut colours, mut done) = (Vec::new(), 0);
+    let dimmed = |gap: Range<usize>| {
+        let is_text = text.get(gap.clone()).is_some_and(|gap| !gap.trim().is_empty());
+        is_text.then(|| colour(readings[0], TokenKind::Comment, offsets.range(&gap)))
+    };
+    for (reading, token) in tokens {
+        if token.span.start >= done {
+            colours.extend(dimmed(done..token.span.start));
+            colours.push(colour(reading, token.kind, offsets.range(&token.span)));
+            done = token.span.end;
+        }
+    }
+    colours.extend(dimmed(done..text.len()));
+    colours.truncate(MOST_COLOURS);
+    colours
+}
+
+fn colour(
+    reading: &Reading,
+    kind: TokenKind,
+    Range { start: from, end: to }: Range<u32>,
+) -> Colour {
+    let (class, key) = match kind {
         TokenKind::Symbol(symbol) => {
             let label = Label::of(reading.symbols(), symbol);
             (label.role.name(), Some(label.key()))
@@ -205,7 +233,8 @@ fn class_and_key(reading: &Reading, kind: TokenKind) -> (&'static str, Option<St
         TokenKind::Empty => ("empty", None),
         TokenKind::Comment => ("comment", None),
         _ => ("punctuation", None),
-    }
+    };
+    Colour { from, to, class: class.into(), key }
 }
 
 /// What can be said of the grammar before any conversion.
@@ -243,20 +272,36 @@ impl Ask for Facts {
             (false, true) => "and no others",
             (false, false) => "…",
         };
-        let [facts, findings] = facts(grammar);
+        let mut facts = plain_facts(grammar);
+        let rules = counted(grammar.rules().len(), "rule");
+        facts.push(("Size".into(), format!("{}, in {rules}", grouped(grammar.size())).into()));
         Ok(FactsAnswer {
             facts,
-            findings,
+            findings: findings(grammar, &loaded.conventions),
             words: shortest.words.iter().map(word).collect(),
             after_words: after_words.into(),
         })
     }
 }
 
-fn facts(grammar: &Grammar) -> [Vec<(String, Text)>; 2] {
-    let symbols = grammar.symbols();
+/// The start symbol, the nonterminals and the terminals.
+pub(crate) fn plain_facts(grammar: &Grammar) -> Vec<(String, Text)> {
+    let (symbols, most) = (grammar.symbols(), fitting(grammar));
+    // Commas could be taken for terminals.
+    let terminals = grammar.terminals();
+    let shown = terminals.iter().take(most).map(|&terminal| Label::of(symbols, terminal));
+    let more = terminals.len().checked_sub(most + 1).map(|more| format!(" and {} more", more + 1));
+    let nonterminals = grammar.nonterminals().into_iter().map(|it| Label::of(symbols, it));
+    without_blanks([
+        ("Start", Label::of(symbols, grammar.start()).into()),
+        ("Nonterminals", Text::list(nonterminals, most)),
+        ("Terminals", text![Text::join(shown, "\u{2002}"), more.unwrap_or_default()]),
+    ])
+}
+
+fn findings(grammar: &Grammar, conventions: &Conventions) -> Vec<(String, Text)> {
     let (nonterminals, most) = (grammar.nonterminals(), fitting(grammar));
-    let name = |&nonterminal: &Nonterminal| Label::of(symbols, nonterminal);
+    let name = |&nonterminal: &Nonterminal| Label::of(grammar.symbols(), nonterminal);
     let those = |rounds: Rounds, has: bool| {
         let those: Vec<_> = nonterminals.iter().filter(|&&n| rounds.contains(n) == has).collect();
         Text::list(those.into_iter().map(name), most)
@@ -269,40 +314,21 @@ fn facts(grammar: &Grammar) -> [Vec<(String, Text)>; 2] {
         };
         text![name(&nonterminal), how]
     });
-    let forms = Form::ALL
-        .iter()
-        .filter(|form| form.holds(grammar))
-        .map(|&form| sentences::form_title(form));
-    // Commas could be taken for terminals.
-    let terminals = grammar.terminals();
-    let shown = terminals.iter().take(most).map(|&terminal| Label::of(symbols, terminal));
-    let more = terminals.len().checked_sub(most + 1).map(|more| format!(" and {} more", more + 1));
-
-    let facts = vec![
-        ("Start", name(&grammar.start()).into()),
-        ("Nonterminals", Text::list(nonterminals.iter().map(name), most)),
-        ("Terminals", text![Text::join(shown, "\u{2002}"), more.unwrap_or_default()]),
-        (
-            "Size",
-            format!(
-                "{}, in {}",
-                greibach_present::grouped(grammar.size()),
-                counted(grammar.rules().len(), "rule")
-            )
-            .into(),
-        ),
-    ];
-    let findings = vec![
+    // A book may ask more of a form. That is looked at only where the form holds at all.
+    let holds = |&&form: &&Form| {
+        form.holds(grammar) && demands(conventions, Some(form)).faults(grammar).is_empty()
+    };
+    let forms = Form::ALL.iter().filter(holds).map(|&form| sentences::form_title(form));
+    without_blanks([
         ("Nullable", those(analysis::nullable(grammar), true)),
         ("Unproductive", those(analysis::productive(grammar), false)),
         ("Unreachable", those(analysis::reachable(grammar), false)),
         ("Left-recursive", Text::list(recursive, most)),
         ("Forms", Text::join(forms, ", ")),
-    ];
-    [facts, findings].map(|all| {
-        all.into_iter()
-            .filter(|(_, value)| !value.0.is_empty())
-            .map(|(term, value)| (term.into(), value))
-            .collect()
-    })
+    ])
+}
+
+fn without_blanks(terms: impl IntoIterator<Item = (&'static str, Text)>) -> Vec<(String, Text)> {
+    let filled = terms.into_iter().filter(|(_, value)| !value.0.is_empty());
+    filled.map(|(term, value)| (term.into(), value)).collect()
 }

@@ -1,12 +1,26 @@
 //! Lists of words that should be in the language, and that should not.
 
 use greibach_core::parse::Parser;
-use greibach_present::{Label, Text, WordLists, counted, text};
+use greibach_present::{Label, Text, counted, text};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::Ask;
 use crate::table::spell;
 use crate::{Answered, Engine, Loaded, sentence};
+
+/// The words that should be in the language and those that should not, one on each line.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(default)]
+pub struct WordLists {
+    pub inside: String,
+    pub outside: String,
+}
+
+impl WordLists {
+    pub fn is_blank(&self) -> bool {
+        self.inside.trim().is_empty() && self.outside.trim().is_empty()
+    }
+}
 
 const MOST_WORDS: usize = 200;
 /// For each list. A word costs the cube of its length times the grammar's size, which is its worst.

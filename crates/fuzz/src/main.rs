@@ -1,5 +1,5 @@
-//! One fuzz target for each reader, one for whole files and one for links. `GREIBACH_FUZZ` names
-//! the one to run.
+//! One fuzz target for each reader, and one each for whole files, links and answers.
+//! `GREIBACH_FUZZ` names the one to run.
 
 #![no_main]
 
@@ -7,7 +7,10 @@ use std::sync::LazyLock;
 
 use base64::Engine;
 use greibach_core::notation::{Notation, ReadOptions, Severity, read, write};
-use greibach_present::{decode, link};
+use greibach_engine::judge::{Mark, mark};
+use greibach_engine::practice::{Answers, Exercise};
+use greibach_present::{Typed, decode};
+use greibach_store::link;
 
 static TARGET: LazyLock<String> =
     LazyLock::new(|| std::env::var("GREIBACH_FUZZ").expect("GREIBACH_FUZZ names a target"));
@@ -15,6 +18,7 @@ static TARGET: LazyLock<String> =
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "file" => decode::decode(bytes).iter().for_each(|decoded| reader(&decoded.text, None)),
     "link" => links(bytes),
+    "answer" => answer(&String::from_utf8_lossy(bytes)),
     name =>
         reader(&String::from_utf8_lossy(bytes), Some(Notation::from_name(name).expect("a target"))),
 });
@@ -55,5 +59,22 @@ fn links(bytes: &[u8]) {
             let again = link::encode(&opened.state).and_then(|link| link::decode(&link));
             assert_eq!(again.map(|again| again.state), Ok(opened.state));
         }
+    }
+}
+
+/// Any text gets a mark, and every place that comes with the mark is in the text.
+fn answer(text: &str) {
+    let exercise = Exercise::comparing(
+        Typed::new("S -> a b | ε"),
+        Default::default(),
+        None,
+        Default::default(),
+    );
+    let marked = mark(&exercise, &Answers { grammar: Typed::new(text), ..Answers::default() });
+    assert_eq!(marked.mark == Mark::NotTried, text.trim().is_empty());
+    for stage in marked.judged.iter().flat_map(|judged| judged.stages()) {
+        let places =
+            stage.reading.diagnostics().iter().map(|it| it.place()).chain(stage.reading.places());
+        places.for_each(|place| assert!(text.get(place.span.clone()).is_some(), "{place:?}"));
     }
 }

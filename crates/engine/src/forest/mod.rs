@@ -11,7 +11,7 @@ use std::rc::Rc;
 use greibach_core::grammar::{Rule, Symbol, Symbols};
 use greibach_core::incremental::{Event, SnapshotNode, Worklist};
 use greibach_present::drawing::{Drawing, Folds, ForestOutline, Mark};
-use greibach_present::{LAST_STEP, Label, ShownRule, Text, counted, examples, sentences, text};
+use greibach_present::{LAST_STEP, Label, ShownRule, Text, counted, sentences, text};
 use serde::{Deserialize, Serialize};
 
 pub use grove::Edit;
@@ -27,6 +27,10 @@ use crate::{Answered, Engine, Loaded};
 /// The history keeps this many edits, and a text is fed by line only up to this many batches.
 const MOST_EDITS: usize = 60;
 const MOST_LISTED: usize = 4;
+
+/// The grammar whose last edit the production trees explain at length.
+pub const GUIDED: &str =
+    "%start A1\nA4 -> c\nA3 -> b\nA3 -> A3 A4\nA2 -> a\nA1 -> A3 c\nA1 -> A2 b\nA3 -> A1 A3\n";
 
 /// Replacements, recursions removed and nodes made.
 pub type Costs = [usize; 3];
@@ -163,7 +167,7 @@ impl Ask for ForestStep {
             Some(Selection { path, sentence: text![chain, end], place })
         });
 
-        let is_guided = *loaded.text == *examples::GUIDED_FOREST
+        let is_guided = *loaded.text == *GUIDED
             && self.plan == Plan { by_line: true, ..Plan::default() }
             && !is_whole;
         let worklist = |list: Worklist| {

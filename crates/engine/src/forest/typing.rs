@@ -3,6 +3,8 @@
 
 use std::rc::Rc;
 
+use greibach_present::Typed;
+
 use super::{MOST_EDITS, Plan};
 use crate::protocol::Source;
 
@@ -20,18 +22,28 @@ pub struct Typing {
 
 impl Typing {
     /// The plan for the text as it is now. Another document, order or way of feeding begins a new
-    /// history. `is_typed` says that the text was not just opened.
+    /// history. A document goes on from the `stored` texts before its edits, if it has any.
+    /// `is_typed` says that the text was not just opened.
     pub fn plan(
         &mut self,
         now: &Rc<Source>,
         order: &[String],
         by_line: bool,
         is_typed: bool,
+        stored: &[Typed],
     ) -> Plan {
         let goes_on = self.plan.order == order && self.plan.by_line == by_line;
-        match self.latest.replace(now.clone()).filter(|it| goes_on && it.document == now.document) {
+        let latest = self.latest.replace(now.clone()).filter(|it| it.document == now.document);
+        let stored = if latest.is_none() { stored } else { &[] };
+        match latest.filter(|_| goes_on) {
             None => {
-                self.plan = Plan { order: order.to_vec(), by_line, earlier: Vec::new() };
+                let source = |Typed { text, reading }| Source {
+                    text,
+                    choices: reading,
+                    ..Source::clone(now)
+                };
+                let earlier = stored.iter().cloned().map(source).map(Rc::new).collect();
+                self.plan = Plan { order: order.to_vec(), by_line, earlier };
                 self.is_closed = !is_typed;
             }
             Some(latest) if latest.choices != now.choices => self.keep(latest),

@@ -12,9 +12,10 @@ use greibach_core::parse::{Cyk, Parser, Word};
 use greibach_core::tables::{Analysis, Set};
 use greibach_core::trace::{Budget, PassKind, Reason, Trace};
 use greibach_core::transform::{Options, convert};
-use greibach_present::{ParseChoices, Practice, Settings, State, Tab, Topic};
+use greibach_present::Settings;
 use serde::{Deserialize, Serialize};
 
+use super::Topic;
 use crate::protocol::{Ask, Lane};
 use crate::{Answered, Engine, Loaded};
 
@@ -31,45 +32,17 @@ pub struct Generate {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Exercise {
+pub struct Generated {
     pub text: String,
     pub settings: Settings,
     pub word: String,
 }
 
-impl Exercise {
-    /// The page with this exercise open, and the task and conventions that it had `before`.
-    pub fn state(&self, before: &State, seed: u32) -> State {
-        let State { practice: Practice { task, level, demand, .. }, layout, .. } = *before;
-        let topic = Some(before.topic()).filter(|it| !it.has_own_task()).unwrap_or_default();
-        let conventions = before.conventions.for_new_draft();
-        State {
-            text: self.text.replace('ε', &conventions.empty().to_string()).into(),
-            convert: self.settings.clone(),
-            word: self.word.clone(),
-            word_is_sample: true,
-            parse: ParseChoices { pyramid: before.parse.pyramid, ..ParseChoices::default() },
-            tab: Tab::Practice,
-            practice: Practice {
-                task,
-                topic,
-                level,
-                demand,
-                seed: Some(seed),
-                ..Practice::default()
-            },
-            conventions,
-            layout,
-            ..State::default()
-        }
-    }
-}
-
 impl Ask for Generate {
-    type Answer = Exercise;
+    type Answer = Generated;
     const LANE: Lane = Lane::Background;
 
-    fn answer(self, _: &Loaded, _: &mut Engine) -> Answered<Exercise> {
+    fn answer(self, _: &Loaded, _: &mut Engine) -> Answered<Generated> {
         // Only numbers of a fixed width are drawn, so a seed gives one exercise on all machines.
         let mut maker = Maker {
             topic: self.topic,
@@ -93,7 +66,7 @@ impl Maker {
         self.random.u32(..bound as u32) as usize
     }
 
-    fn attempt(&mut self) -> Option<Exercise> {
+    fn attempt(&mut self) -> Option<Generated> {
         let heads = &HEADS
             [..2 + self.level + usize::from(matches!(self.topic, Topic::Unit | Topic::Useless))];
         let mut line = |head: &&str| {
@@ -144,7 +117,7 @@ impl Maker {
             _ => return None,
         };
         let word = Word::from_terminals(words.get(self.below(words.len().max(1)))?, grammar);
-        (self.topic != Topic::Table || is_lively(grammar, &word)?).then(|| Exercise {
+        (self.topic != Topic::Table || is_lively(grammar, &word)?).then(|| Generated {
             text: grammar.to_string(),
             settings: Settings::from(&options),
             word: word.to_string(),

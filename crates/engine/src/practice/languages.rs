@@ -1,6 +1,5 @@
 //! The languages to write a grammar for.
 
-use greibach_present::{Practice, Reference, State, Tab, Task};
 use serde::{Deserialize, Serialize};
 
 use super::catalogue::CATALOGUE;
@@ -18,22 +17,6 @@ pub struct Language {
     pub title: String,
     pub description: String,
     pub reference: String,
-}
-
-impl Language {
-    /// Its exercise, with the conventions and the layout of the state before.
-    pub fn state(&self, before: &State) -> State {
-        let conventions = before.conventions.for_new_draft();
-        let practice = Practice {
-            task: Task::Write,
-            level: self.level,
-            title: self.title.clone(),
-            note: self.description.replace('ε', &conventions.empty().to_string()),
-            reference: Some(Reference { text: self.reference.as_str().into(), ..<_>::default() }),
-            ..Practice::default()
-        };
-        State { tab: Tab::Practice, practice, conventions, layout: before.layout, ..<_>::default() }
-    }
 }
 
 impl Ask for Languages {

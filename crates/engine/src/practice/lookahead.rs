@@ -9,7 +9,9 @@ use greibach_present::panel::Block;
 use greibach_present::{Label, Text, counted, text};
 use serde::{Deserialize, Serialize};
 
-use super::Feedback;
+use super::kinds::{About, Kind, Obstacle, Shape};
+use super::{Answers, Exercise, Feedback, Task, Topic};
+use crate::judge::Marked;
 use crate::protocol::Ask;
 use crate::{Answered, Engine, Loaded};
 
@@ -40,6 +42,47 @@ pub struct Blank {
     pub key: String,
     pub name: String,
     pub is_right: bool,
+}
+
+/// The LL(1) table, or else the sets.
+pub(super) struct Lookahead<const IS_TABLE: bool>;
+
+impl<const IS_TABLE: bool> Kind for Lookahead<IS_TABLE> {
+    const ABOUT: About = About {
+        name: if IS_TABLE { "predictive" } else { "sets" },
+        title: if IS_TABLE { "LL(1) table" } else { "FIRST and FOLLOW" },
+        settings: &[],
+        shape: Shape::Blanks,
+        topic: Some(Topic::Lookahead),
+    };
+
+    fn obstacle(
+        exercise: &Exercise,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Option<Obstacle>> {
+        FillSets::of(exercise, BTreeMap::new()).answer(loaded, engine).map(|_| None)
+    }
+
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Marked> {
+        let rows = FillSets::of(exercise, answers.blanks.clone()).answer(loaded, engine)?.rows;
+        let blanks = rows.iter().flat_map(|(_, blanks)| blanks);
+        Ok(Marked::of_parts(
+            if IS_TABLE { "Cells" } else { "Sets" },
+            blanks.map(|blank| blank.is_right),
+        ))
+    }
+}
+
+impl FillSets {
+    pub fn of(exercise: &Exercise, entries: BTreeMap<String, String>) -> FillSets {
+        FillSets { is_table: exercise.task == Task::Predictive, entries }
+    }
 }
 
 impl Ask for FillSets {

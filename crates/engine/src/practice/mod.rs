@@ -1,11 +1,14 @@
-//! Exercises: making them, and marking the answers.
+//! The kinds of exercise, and the making of fresh ones.
 
 mod aliases;
 mod asked;
 mod catalogue;
 mod choice;
 mod derive;
+mod exercise;
 mod generate;
+mod grammars;
+mod kinds;
 mod languages;
 mod lookahead;
 mod matching;
@@ -13,19 +16,21 @@ mod predict;
 mod rules;
 mod sets;
 mod slips;
-mod standing;
 mod table;
+mod topic;
 
 use greibach_present::Text;
 use serde::{Deserialize, Serialize};
 
-pub use derive::{Derivation, Derive, DeriveAnswer, Obstacle};
-pub use generate::{Exercise, Generate};
+pub use derive::{Derivation, Derive, DeriveAnswer};
+pub use exercise::{Answers, Exercise};
+pub use generate::{Generate, Generated};
+pub use kinds::{About, Obstacle, Setting, Shape, Sides, Task};
 pub use languages::{Language, Languages};
 pub use lookahead::{Blank, Blanks, FillSets};
 pub use predict::{Predict, PredictAnswer};
-pub use standing::{Mark, Standing, reference_of, source_of};
 pub use table::{FillAnswer, FillTable, MarkedCell};
+pub use topic::Topic;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Feedback {
@@ -35,6 +40,10 @@ pub struct Feedback {
 }
 
 impl Feedback {
+    fn says_right(feedback: &Option<Feedback>) -> bool {
+        feedback.as_ref().is_some_and(|feedback| feedback.is_right)
+    }
+
     /// The answer is right if nothing is wrong with it.
     fn of(faults: Vec<Text>) -> Feedback {
         Feedback { is_right: faults.is_empty(), remarks: faults }

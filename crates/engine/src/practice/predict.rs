@@ -7,9 +7,11 @@ use greibach_present::sentences::{self, Asks};
 use greibach_present::{Label, Settings, ShownRule, Text};
 use serde::{Deserialize, Serialize};
 
-use super::Feedback;
 use super::aliases::Aliases;
 use super::asked::Asked;
+use super::kinds::{About, Kind, Obstacle, Setting, Shape};
+use super::{Answers, Exercise, Feedback};
+use crate::judge::Marked;
 use crate::protocol::{Ask, job};
 use crate::{Answered, Engine, Loaded};
 
@@ -41,6 +43,58 @@ pub struct PredictAnswer {
     pub explanation: Text,
     pub solution: Vec<Text>,
     pub feedback: Option<Feedback>,
+}
+
+pub(super) struct Predicting;
+
+impl Kind for Predicting {
+    const ABOUT: About = About {
+        name: "predict",
+        title: "Predict the steps",
+        settings: &[Setting::Route],
+        shape: Shape::Steps,
+        topic: None,
+    };
+
+    fn obstacle(
+        exercise: &Exercise,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Option<Obstacle>> {
+        Predict::of(exercise, &Answers::default(), 0, None).answer(loaded, engine).map(|_| None)
+    }
+
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Marked> {
+        let mut ask = |question, typed| {
+            Predict::of(exercise, answers, question, typed).answer(loaded, engine)
+        };
+        let mut verdicts = Vec::new();
+        for question in 0..ask(0, None)?.questions {
+            // The page takes a blank for the empty set, and stores nothing for it.
+            let typed = answers.steps.get(&question).cloned().unwrap_or_default();
+            verdicts.push(Feedback::says_right(&ask(question, Some(typed))?.feedback));
+        }
+        Ok(Marked::of_parts("Questions", verdicts))
+    }
+}
+
+impl Predict {
+    /// One question, with what was `typed` for it if that is to be marked.
+    pub fn of(
+        exercise: &Exercise,
+        answers: &Answers,
+        question: u32,
+        typed: Option<String>,
+    ) -> Predict {
+        let earlier = answers.steps.range(..question).filter(|_| typed.is_some());
+        let earlier = earlier.map(|(&question, typed)| (question, typed.clone())).collect();
+        Predict { settings: exercise.settings.clone(), question, typed, earlier }
+    }
 }
 
 /// The steps that can be asked for, with their questions.

@@ -7,8 +7,10 @@ use greibach_core::parse::Table;
 use greibach_present::{Label, Text, counted, text};
 use serde::{Deserialize, Serialize};
 
+use super::kinds::{About, Kind, Obstacle, Setting, Shape};
 use super::slips::earlier_slip;
-use super::{Feedback, sets};
+use super::{Answers, Exercise, Feedback, Topic, sets};
+use crate::judge::Marked;
 use crate::protocol::{Ask, job};
 use crate::table::{FillOrder, Span, range, spell};
 use crate::{Answered, Engine, Loaded};
@@ -41,6 +43,42 @@ pub struct MarkedCell {
     pub hint: Text,
     /// The split that the hint points to.
     pub middle: Option<u32>,
+}
+
+pub(super) struct Filling;
+
+impl Kind for Filling {
+    const ABOUT: About = About {
+        name: "table",
+        title: "Fill in the table",
+        settings: &[Setting::Book, Setting::Word],
+        shape: Shape::Cells,
+        topic: Some(Topic::Table),
+    };
+
+    fn obstacle(
+        exercise: &Exercise,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Option<Obstacle>> {
+        FillTable::of(exercise, &Answers::default()).answer(loaded, engine).map(|_| None)
+    }
+
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Marked> {
+        let cells = FillTable::of(exercise, answers).answer(loaded, engine)?.cells;
+        Ok(Marked::of_parts("Cells", cells.iter().map(|cell| Feedback::says_right(&cell.feedback))))
+    }
+}
+
+impl FillTable {
+    pub fn of(exercise: &Exercise, answers: &Answers) -> FillTable {
+        FillTable { word: exercise.word.clone(), cells: answers.cells.clone() }
+    }
 }
 
 impl Ask for FillTable {
@@ -79,9 +117,7 @@ impl Ask for FillTable {
             Some(cell)
         };
         let cells: Vec<_> = (1..=order.total()).filter_map(marked).collect();
-        let is_done = cells
-            .iter()
-            .all(|cell| cell.feedback.as_ref().is_some_and(|feedback| feedback.is_right));
+        let is_done = cells.iter().all(|cell| Feedback::says_right(&cell.feedback));
         let conclusion = is_done.then(|| {
             let (is, so) = if table.accepts() { (" is", "is") } else { (" is not", "is not") };
             let start = Label::of(table.grammar().symbols(), table.grammar().start());

@@ -2,11 +2,10 @@
 
 use greibach_engine::analyse::{Ambiguity, Analyse, Classes};
 use greibach_engine::automaton::Run;
-use greibach_engine::practice::{FillSets, Generate};
+use greibach_engine::practice::{FillSets, Generate, Topic};
 use greibach_present::panel::Block;
-use greibach_present::{
-    AnalyseChoices, AnalysePart, AnalyseView, LAST_STEP, Settings, Topic, examples,
-};
+use greibach_present::{AnalyseChoices, AnalysePart, AnalyseView, LAST_STEP, Settings};
+use greibach_store::examples;
 
 use crate::Session;
 
@@ -32,7 +31,12 @@ fn view(session: &mut Session, choices: AnalyseChoices, word: &str) -> String {
 #[test]
 fn every_view_takes_any_selection() {
     let odd = ["%start S", "S -> S", "S -> ε", "S -> $ S | A", "S -> A S a | b\nA -> ε"];
-    for text in examples::ALL.iter().take(5).map(|it| it.state().text).chain(odd.map(Into::into)) {
+    for text in examples::ALL
+        .iter()
+        .take(5)
+        .map(|it| it.state().exercise.grammar.text)
+        .chain(odd.map(Into::into))
+    {
         let mut session = Session::new(&text);
         assert!(said(&session.ask(Ambiguity(None))).contains("Least k"));
         for (&(view_of, ..), &(part, ..)) in AnalyseView::ALL
@@ -47,7 +51,7 @@ fn every_view_takes_any_selection() {
                 (Some(0), None, None),
             ] {
                 let choices =
-                    AnalyseChoices { view: view_of, part, row, column, step, converted: false };
+                    AnalyseChoices { view: view_of, part, row, column, step, ..Default::default() };
                 assert!(view(&mut session, choices, "a b").len() > 50, "{text} {choices:?}");
             }
         }

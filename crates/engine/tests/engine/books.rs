@@ -1,15 +1,11 @@
 use std::collections::BTreeMap;
-use std::rc::Rc;
 
 use greibach_core::analysis::Form;
 use greibach_core::transform::Book;
-use greibach_engine::compare::{self, Compare, Faults};
 use greibach_engine::convert::Step;
 use greibach_engine::hand::{Hand, Selection};
 use greibach_engine::practice::Predict;
-use greibach_engine::protocol::Source;
 use greibach_engine::table::Verdict;
-use greibach_present::drawing::Folds;
 use greibach_present::{LAST_STEP, Settings, Text};
 
 use crate::Session;
@@ -53,21 +49,6 @@ fn the_dragon_books_helper_may_have_any_name_but_needs_its_empty_rule() {
 }
 
 #[test]
-fn the_book_decides_on_the_empty_word_and_the_start_symbol() {
-    let verdict = |book| {
-        let second = Rc::new(Source { text: "S -> a S | a".into(), ..Source::default() });
-        let question = Compare { second, names: Default::default(), folds: Folds::default() };
-        Session::following(book, "S -> a S | ε").ask(question).verdict
-    };
-    assert_eq!(
-        [verdict("linz"), verdict("sipser")],
-        [compare::Verdict::Equal, compare::Verdict::Different]
-    );
-    let faults = |book| Session::following(book, "S -> S S | a").ask(Faults("cnf".into())).1;
-    assert_eq!([faults("linz"), faults("sipser")], [0, 1]);
-}
-
-#[test]
 fn a_table_without_the_empty_word_does_not_reject_it() {
     assert!(Session::following("linz", "S -> a S | ε").ask(Verdict(String::new())).accepted);
     assert!(!Session::following("linz", "S -> a S | a").ask(Verdict(String::new())).accepted);
@@ -96,5 +77,7 @@ fn an_offer_shows_what_it_gives_and_a_move_that_no_longer_fits_is_told() {
     let last = Step { settings, step: LAST_STEP };
     assert!(session.ask(last.clone()).conclusion.unwrap().is_reached);
     session.edit("S -> A d\nA -> a | c");
+    let hand = Hand { settings: last.settings.clone(), selection: None, wants_hint: false };
+    assert_eq!(session.ask(hand).passed_over, [0]);
     assert!(session.ask(last).summary.warnings[0].to_string().starts_with("1 move no longer fits"));
 }

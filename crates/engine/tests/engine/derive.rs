@@ -1,7 +1,7 @@
 use std::collections::BTreeSet;
 
 use greibach_engine::practice::{Derive, DeriveAnswer};
-use greibach_present::{Rewrite, State};
+use greibach_present::Rewrite;
 
 use crate::Session;
 
@@ -19,7 +19,11 @@ fn steps(written: &[&str]) -> Vec<Rewrite> {
 }
 
 fn once(word: &str, first: &[&str]) -> Derive {
-    Derive { word: word.into(), steps: [steps(first), Vec::new()], ..Derive::of(&State::default()) }
+    Derive {
+        word: word.into(),
+        steps: [steps(first), Vec::new()],
+        ..Derive::of(&Default::default(), &Default::default())
+    }
 }
 
 fn twice(word: &str, first: &[&str], second: &[&str]) -> Derive {

@@ -3,9 +3,9 @@ use std::rc::Rc;
 use greibach_core::incremental::Work;
 use greibach_core::notation::{ReadOptions, read};
 use greibach_core::trace::Budget;
-use greibach_engine::forest::{ForestAnswer, ForestStep, FromScratch, Plan, Typing};
+use greibach_engine::forest::{ForestAnswer, ForestStep, FromScratch, GUIDED, Plan, Typing};
+use greibach_present::LAST_STEP;
 use greibach_present::drawing::{Folds, Mark};
-use greibach_present::{LAST_STEP, examples};
 
 use crate::Session;
 
@@ -29,7 +29,7 @@ fn history(texts: &[impl AsRef<str>]) -> Vec<String> {
     let is_grammar = |text: &&str| read(text, &ReadOptions::default()).grammar().is_some();
     for text in texts.iter().map(AsRef::as_ref).filter(is_grammar) {
         session.edit(text);
-        let plan = typing.plan(&Rc::clone(&session.source), &[], false, false);
+        let plan = typing.plan(&Rc::clone(&session.source), &[], false, false, &[]);
         let answer = session.ask(question(&plan, LAST_STEP));
         assert_eq!(Session::new(text).ask(question(&plan, LAST_STEP)), answer);
         rows = answer.history.iter().map(|edit| edit.change.to_string()).collect();
@@ -79,7 +79,7 @@ fn a_first_edit_marks_as_new_only_what_the_step_made() {
 #[test]
 fn each_step_of_the_guided_example_has_its_own_reason_and_pointers() {
     let plan = Plan { by_line: true, ..Plan::default() };
-    let mut session = Session::new(examples::GUIDED_FOREST);
+    let mut session = Session::new(GUIDED);
     let expected = [
         ("Six rules are in", 0),
         ("uses the bodies of A1", 1),
@@ -100,7 +100,7 @@ fn each_step_of_the_guided_example_has_its_own_reason_and_pointers() {
 
 #[test]
 fn the_untraced_comparison_counts_what_a_trace_shows() {
-    for text in [examples::GUIDED_FOREST, "S -> S S | B C | ε\nB -> C B | a\nC -> S B | b"] {
+    for text in [GUIDED, "S -> S S | B C | ε\nB -> C B | a\nC -> S B | b"] {
         let (mut session, plan) = (Session::new(text), Plan::default());
         let shown = session.ask(question(&plan, LAST_STEP));
         let order: Vec<_> = shown.order.iter().map(|label| label.name.clone()).collect();
@@ -110,4 +110,12 @@ fn the_untraced_comparison_counts_what_a_trace_shows() {
         let costs = [work.replacements, work.recursions, work.created];
         assert_eq!(session.ask(FromScratch(plan)), [(shown.history[0].clone(), Some(costs))]);
     }
+}
+
+#[test]
+fn a_document_goes_on_from_its_stored_edits() {
+    let now = Session::new("S -> a | b").source;
+    let stored = [greibach_present::Typed::new("S -> a")];
+    let plan = Typing::default().plan(&now, &[], false, false, &stored);
+    assert_eq!(Vec::from_iter(plan.earlier.iter().map(|source| &*source.text)), ["S -> a"]);
 }

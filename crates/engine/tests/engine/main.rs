@@ -7,6 +7,7 @@ mod derive;
 mod first_screen;
 mod forest;
 mod maps;
+mod marks;
 mod practice;
 mod samples;
 mod shapes;
@@ -18,6 +19,7 @@ mod writing;
 
 use std::rc::Rc;
 
+use greibach_engine::practice::Exercise;
 use greibach_engine::protocol::{Ask, Reply, Request, Source, decode, encode};
 use greibach_engine::{Abilities, Answered, Engine, Host};
 use greibach_present::Conventions;
@@ -48,6 +50,11 @@ impl Session {
     fn following(book: &str, text: &str) -> Session {
         let conventions = Conventions { book: Some(book.into()), ..Conventions::default() };
         let source = Rc::new(Source { text: text.into(), conventions, ..Source::default() });
+        Session { engine: engine(Abilities::ALL), unsent: Some(source.clone()), source }
+    }
+
+    fn about(exercise: &Exercise) -> Session {
+        let source = Rc::new(exercise.source(0));
         Session { engine: engine(Abilities::ALL), unsent: Some(source.clone()), source }
     }
 

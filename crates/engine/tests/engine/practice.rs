@@ -1,8 +1,8 @@
 use std::collections::BTreeMap;
 
 use greibach_engine::convert::Step;
-use greibach_engine::practice::{Feedback, FillTable, Generate, Predict};
-use greibach_present::{LAST_STEP, Settings, Topic};
+use greibach_engine::practice::{Feedback, FillTable, Generate, Predict, Topic};
+use greibach_present::{LAST_STEP, Settings};
 
 use crate::Session;
 

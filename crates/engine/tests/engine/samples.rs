@@ -1,10 +1,10 @@
 //! What the page chooses until the user does: a word, a topic, an exercise.
 
-use greibach_engine::practice::Generate;
+use greibach_engine::practice::{Generate, Task, Topic};
 use greibach_engine::sample::Sample;
 use greibach_engine::table::Verdict;
 use greibach_engine::trees::OwnTrees;
-use greibach_present::{Task, Topic, examples, link};
+use greibach_store::{Set, examples, link};
 
 use super::Session;
 
@@ -19,10 +19,10 @@ fn a_sample_stays_while_the_grammar_derives_it() {
 #[test]
 fn a_word_that_was_typed_or_sent_is_no_sample() {
     let mut state = examples::ALL[0].state();
-    assert!(state.word_is_sample);
-    assert!(!link::decode(&link::encode(&state).unwrap()).unwrap().state.word_is_sample);
-    state.set_word("abbc".into());
-    assert!(!state.word_is_sample);
+    assert!(state.view.word_is_sample);
+    assert!(!link::decode(&link::encode(&state).unwrap()).unwrap().state.view.word_is_sample);
+    state.apply(Set::Word("abbc".into()).into());
+    assert!(!state.view.word_is_sample);
 }
 
 #[test]
@@ -40,12 +40,12 @@ fn the_topic_is_that_of_the_questions_until_one_is_chosen() {
     let mut state = examples::ALL[0].state();
     assert_eq!(state.topic(), Topic::Greibach);
     for &(topic, ..) in Topic::ALL.iter().chain(Topic::ALL) {
-        state.practice.set_topic(topic);
+        state.apply(Set::Topic(topic).into());
         assert_eq!(state.topic(), topic);
         let exercise = Session::new("").ask(Generate { topic, level: 0, seed: 1 });
-        assert_eq!(exercise.state(&state, 1).topic(), topic);
+        assert_eq!(state.then_generated(&exercise, 1).topic(), topic);
     }
-    state.practice.task = Task::Ambiguity;
+    state.exercise.task = Task::Ambiguity;
     assert_eq!(state.topic(), Topic::Ambiguity);
 }
 

@@ -1,7 +1,6 @@
-use greibach_engine::practice::FillTable;
-use greibach_engine::words::CheckWords;
-use greibach_present::link::{decode, encode};
-use greibach_present::{Task, WordLists};
+use greibach_engine::practice::{FillTable, Task};
+use greibach_engine::words::{CheckWords, WordLists};
+use greibach_store::link::{decode, encode};
 
 use crate::Session;
 
@@ -10,12 +9,12 @@ fn the_lists_of_a_link_are_checked_again_after_an_edit() {
     let link = "grammar=S->aSb|ab&words-in=ab%0A%0A%CE%B5&words-out=aab%0D%0Ax";
     let state = decode(link).unwrap().state;
     assert_eq!(decode(&encode(&state).unwrap()).unwrap().state, state);
-    let mut session = Session::new(&state.text);
-    let answer = session.ask(CheckWords(state.words.clone()));
+    let mut session = Session::new(&state.exercise.grammar.text);
+    let answer = session.ask(CheckWords(state.work.words.clone()));
     assert_eq!((&*answer.summary, answer.is_solved), ("3 of 4 words as expected", false));
     assert_eq!(answer.lists[0][1].remark.to_string(), "is not in the language, but should be.");
     session.edit("S -> aSb | ε");
-    assert!(session.ask(CheckWords(state.words)).is_solved);
+    assert!(session.ask(CheckWords(state.work.words)).is_solved);
 }
 
 #[test]
@@ -29,10 +28,10 @@ fn words_past_a_limit_get_no_verdict() {
 #[test]
 fn an_exercise_keeps_its_order_and_loses_its_steps() {
     let mut state = decode("grammar=S->a&task=ambiguity&leftmost=true").unwrap().state;
-    state.practice.derivations.second.push(Default::default());
-    let handed = state.as_exercise().practice;
-    assert!(handed.task == Task::Ambiguity && handed.derivations.leftmost);
-    assert_eq!(handed.derivations.second, []);
+    state.work.answers.derivations[1].push(Default::default());
+    let handed = state.exercise_handed_out();
+    assert!(handed.exercise.task == Task::Ambiguity && handed.exercise.leftmost);
+    assert_eq!(handed.work.answers.derivations[1], []);
 }
 
 #[test]

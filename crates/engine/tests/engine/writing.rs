@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashMap};
 use greibach_core::grammar::{Grammar, Symbol};
 use greibach_core::language::{Comparison, compare};
 use greibach_core::notation::{ReadOptions, read};
-use greibach_engine::practice::{Language, Languages};
-use greibach_present::{State, Task, link};
+use greibach_engine::practice::{Language, Languages, Task};
+use greibach_store::{Set, State, link};
 
 use crate::Session;
 use crate::solutions::{SOLUTIONS, Solved};
@@ -81,15 +81,16 @@ fn no_solution_is_called_different_and_most_are_proved() {
 
 #[test]
 fn a_link_takes_the_reference_out_of_the_editor() {
-    let mut own = State { text: "S -> aSb | ε".into(), ..State::default() };
-    own.practice.task = Task::Write;
+    let mut own = State::default();
+    own.apply(Set::Grammar("S -> aSb | ε".into()).into());
+    own.apply(Set::Task(Task::Write).into());
     let written = link::decode("#grammar=S -> aSb | ε&task=write").unwrap().state;
-    for mut state in [own.as_exercise(), written] {
-        assert_eq!(&*state.text, "");
+    for mut state in [own.exercise_handed_out(), written] {
+        assert!(state.exercise.grammar.is_blank());
         // What a student tries out in the editor does not replace it.
-        state.text = "S -> a".into();
-        assert_eq!(state.as_exercise().practice.reference.unwrap().text, own.text);
-        state.practice.task = Task::Table;
-        assert_eq!(state.as_exercise().practice.reference, None);
+        state.apply(Set::Grammar("S -> a".into()).into());
+        assert_eq!(state.exercise.handed_out().hidden.unwrap(), own.exercise.grammar);
+        state.apply(Set::Task(Task::Table).into());
+        assert_eq!(state.exercise.handed_out().hidden, None);
     }
 }

@@ -9,7 +9,7 @@ use greibach_core::incremental::Forest;
 use greibach_core::notation::{ReadOptions, read};
 use greibach_core::trace::Budget;
 use greibach_core::transform::{Options, convert};
-use greibach_present::examples;
+use greibach_store::examples;
 use serde_json::{Value, json};
 
 const LIMIT: usize = 30_000_000;
@@ -60,7 +60,7 @@ pub fn thesis() -> Value {
         .iter()
         .find(|example| example.teaches.contains("Table 3"))
         .expect("the example");
-    let reading = read(&example.state().text, &ReadOptions::default());
+    let reading = read(example.text, &ReadOptions::default());
     let (source, lines) = (reading.grammar().expect("a grammar"), reading.lines());
     let feed = |after: &mut dyn FnMut(&Forest)| {
         let mut forest = Forest::new(&[], Budget::default());

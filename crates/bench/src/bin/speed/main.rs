@@ -11,7 +11,7 @@ use greibach_core::analysis::Form;
 use greibach_core::language::compare;
 use greibach_core::trace::Budget;
 use greibach_core::transform::{Method, Options, convert};
-use greibach_present::examples;
+use greibach_store::examples;
 use serde_json::{Value, json};
 
 fn main() {
@@ -59,7 +59,7 @@ fn regular(levels: usize) -> Value {
 /// Each example against its Chomsky form and its Greibach form.
 fn homework() -> Value {
     let mut times = Vec::new();
-    for source in examples::ALL.iter().map(|example| grammar(&example.state().text)) {
+    for source in examples::ALL.iter().map(|example| grammar(example.text)) {
         let answers =
             [Form::Chomsky, Form::Greibach].map(|form| converted(&source, &Options::new(form)));
         times.extend(

@@ -9,15 +9,16 @@ use std::rc::Rc;
 use greibach_core::grammar::Symbol;
 use greibach_core::parse::Tree;
 use greibach_present::drawing::{Drawing, Folds};
-use greibach_present::{Label, Rewrite, ShownRule, State, Task, Text, counted, text};
+use greibach_present::{Label, Rewrite, ShownRule, Text, counted, text};
 use serde::{Deserialize, Serialize};
 
-use super::Feedback;
+use super::kinds::{About, Kind, Obstacle, Setting, Shape};
+use super::{Answers, Exercise, Feedback, Task, Topic};
+use crate::judge::{Mark, Marked};
 use crate::protocol::{Ask, job};
 use crate::trees::draw_beside;
 use crate::{Answered, Engine, Loaded};
 use goal::Goal;
-pub use obstacle::Obstacle;
 use replay::{LONGEST_FORM, MOST_STEPS, Replay, first_nonterminal, stored};
 
 const MOST_RULES: usize = 300;
@@ -34,14 +35,49 @@ pub struct Derive {
     pub folds: [Folds; 2],
 }
 
+/// Two derivations that show an ambiguity, or else one.
+pub(super) struct Deriving<const TWICE: bool>;
+
+impl<const TWICE: bool> Kind for Deriving<TWICE> {
+    const ABOUT: About = About {
+        name: if TWICE { "ambiguity" } else { "derive" },
+        title: if TWICE { "Show an ambiguity" } else { "Derive a word" },
+        settings: &[Setting::Leftmost, Setting::Word],
+        shape: Shape::Derivations,
+        topic: if TWICE { Some(Topic::Ambiguity) } else { None },
+    };
+
+    fn obstacle(
+        exercise: &Exercise,
+        loaded: &Loaded,
+        _: &mut Engine,
+    ) -> Answered<Option<Obstacle>> {
+        obstacle::obstacle(loaded, &exercise.word, TWICE)
+    }
+
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Marked> {
+        let shown = Derive::of(exercise, answers).answer(loaded, engine)?;
+        let why = shown.verdict.and_then(|verdict| verdict.remarks.into_iter().next());
+        let why = why.unwrap_or_else(|| "A derivation has not come to the word.".into());
+        match shown.obstacle {
+            Some(obstacle) => Err(obstacle.why),
+            None => Ok(Marked::new(if shown.is_solved { Mark::Right } else { Mark::Wrong }, why)),
+        }
+    }
+}
+
 impl Derive {
-    pub fn of(state: &State) -> Derive {
-        let derivations = state.practice.derivations.clone();
+    pub fn of(exercise: &Exercise, answers: &Answers) -> Derive {
         Derive {
-            word: state.word.clone(),
-            leftmost: derivations.leftmost,
-            twice: state.practice.task == Task::Ambiguity,
-            steps: [derivations.first, derivations.second],
+            word: exercise.word.clone(),
+            leftmost: exercise.leftmost,
+            twice: exercise.task == Task::Ambiguity,
+            steps: answers.derivations.clone(),
             picked: [0; 2],
             folds: Default::default(),
         }

@@ -4,21 +4,13 @@ use greibach_core::analysis::productive;
 use greibach_core::grammar::Terminal;
 use greibach_core::language::{Ambiguity, shortest_ambiguous_word, shortest_words};
 use greibach_core::parse::Word;
-use greibach_present::{Label, Text, counted, text};
-use serde::{Deserialize, Serialize};
+use greibach_present::{Label, counted, text};
 
+use crate::practice::Obstacle;
 use crate::table::spell;
 use crate::{Answered, Loaded, sentence};
 
 const MOST_TOKENS: usize = 40;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Obstacle {
-    /// What is wrong, and what to do.
-    pub why: Text,
-    /// A word that would do, as it is shown and as it is typed.
-    pub offer: Option<(Text, String)>,
-}
 
 pub fn obstacle(loaded: &Loaded, typed: &String, twice: bool) -> Answered<Option<Obstacle>> {
     let (grammar, word) = (loaded.grammar()?, loaded.word(typed)?);

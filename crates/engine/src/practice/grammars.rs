@@ -1,0 +1,117 @@
+//! The kinds of exercise whose answer is a grammar.
+
+use greibach_core::analysis::Form;
+use greibach_present::hints::demands;
+use greibach_present::sentences::{form_meaning, form_title};
+
+use super::kinds::{About, Kind, Obstacle, Setting, Shape, Sides};
+use super::{Answers, Exercise};
+use crate::judge::Marked;
+use crate::{Answered, Engine, Loaded};
+
+pub(super) struct Converting;
+pub(super) struct Writing;
+pub(super) struct Comparing;
+
+impl Kind for Converting {
+    const ABOUT: About = About {
+        name: "convert",
+        title: "Convert it all",
+        settings: &[Setting::Form, Setting::Book, Setting::Demand],
+        shape: Shape::Grammar(&Sides {
+            names: ["the given grammar", "your answer"],
+            label: "Your answer",
+            invitation: "Type your grammar. It is judged by its form and its language, so it need not look like ours.",
+        }),
+        topic: None,
+    };
+
+    fn question(exercise: &Exercise) -> [String; 2] {
+        let form = exercise.settings.form();
+        let demands = demands(&exercise.conventions, Some(form));
+        let (title, meaning) = (form_title(form), form_meaning(form));
+        let aside = if demands.drop_empty_word { ", ε aside," } else { "" };
+        let of_empty_word = match form {
+            _ if form.allows_empty_rules() => "",
+            _ if demands.drop_empty_word => " Your grammar need not derive ε.",
+            Form::Chomsky if demands.free_start => {
+                " It must be in no body, and it may have the body ε."
+            }
+            _ => " It may have the body ε, if it is in no body.",
+        };
+        [
+            format!("{title}: give a grammar for the same language{aside} in which {meaning}."),
+            format!("Your first head is the start symbol.{of_empty_word}"),
+        ]
+    }
+
+    fn obstacle(_: &Exercise, _: &Loaded, _: &mut Engine) -> Answered<Option<Obstacle>> {
+        Ok(None)
+    }
+
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        _: &mut Engine,
+    ) -> Answered<Marked> {
+        Marked::of_grammar(exercise, answers, loaded)
+    }
+}
+
+impl Kind for Writing {
+    const ABOUT: About = About {
+        name: "write",
+        title: "Write a grammar",
+        settings: &[Setting::HiddenGrammar, Setting::Demand],
+        shape: Shape::Grammar(&Sides {
+            names: ["the hidden solution", "your answer"],
+            label: "Your answer",
+            invitation: "Type a grammar for this language. Its first head is the start symbol. Any grammar with just these words is right.",
+        }),
+        topic: None,
+    };
+
+    fn obstacle(exercise: &Exercise, _: &Loaded, _: &mut Engine) -> Answered<Option<Obstacle>> {
+        match exercise.note.trim() {
+            "" => Err("Describe the language in the note first.".into()),
+            _ => Ok(None),
+        }
+    }
+
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        _: &mut Engine,
+    ) -> Answered<Marked> {
+        Marked::of_grammar(exercise, answers, loaded)
+    }
+}
+
+impl Kind for Comparing {
+    const ABOUT: About = About {
+        name: "compare",
+        title: "Compare",
+        settings: &[Setting::AnyForm, Setting::Demand, Setting::Book],
+        shape: Shape::Grammar(&Sides {
+            names: ["the first grammar", "the second grammar"],
+            label: "Second grammar",
+            invitation: "Type a second grammar, such as your own normal form, to see whether it has the same language.",
+        }),
+        topic: None,
+    };
+
+    fn obstacle(_: &Exercise, _: &Loaded, _: &mut Engine) -> Answered<Option<Obstacle>> {
+        Ok(None)
+    }
+
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        _: &mut Engine,
+    ) -> Answered<Marked> {
+        Marked::of_grammar(exercise, answers, loaded)
+    }
+}

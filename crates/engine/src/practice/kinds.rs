@@ -1,0 +1,150 @@
+//! The kinds of exercise. A new one is a module with a [`Kind`], and a row at the end of this file.
+
+use greibach_present::Text;
+use serde::{Deserialize, Serialize};
+
+use super::{Answers, Exercise, Topic};
+use crate::judge::Marked;
+use crate::{Answered, Engine, Loaded};
+
+/// All that is particular to one kind of exercise. `loaded` is the exercise's [source](Exercise::source).
+pub(crate) trait Kind {
+    const ABOUT: About;
+
+    /// The question, and what else to know, where the answer's own view does not ask it.
+    fn question(_: &Exercise) -> [String; 2] {
+        Default::default()
+    }
+
+    /// Why the exercise cannot be done. An error says the same, and offers nothing.
+    fn obstacle(
+        exercise: &Exercise,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Option<Obstacle>>;
+
+    /// The answers are not blank.
+    fn mark(
+        exercise: &Exercise,
+        answers: &Answers,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<Marked>;
+}
+
+/// What the page and the stored formats know of a kind.
+#[derive(Clone, Copy)]
+pub struct About {
+    /// Its name in links, which never changes.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// What a teacher chooses, beside the grammar.
+    pub settings: &'static [Setting],
+    pub shape: Shape,
+    /// What a fresh exercise is about, if the kind has a topic of its own.
+    pub topic: Option<Topic>,
+}
+
+/// A part of an [`Exercise`] that some kinds use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Setting {
+    /// The form, the book and the method.
+    Route,
+    Form,
+    /// A form, or none.
+    AnyForm,
+    Book,
+    Word,
+    Leftmost,
+    Demand,
+    /// The grammar is the solution, and the note describes its language.
+    HiddenGrammar,
+}
+
+/// How an answer is given, and which field of [`Answers`] stores it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Grammar(&'static Sides),
+    Steps,
+    Cells,
+    Blanks,
+    Derivations,
+}
+
+/// What the two grammars of a task are called.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Sides {
+    pub names: [&'static str; 2],
+    /// The title of the answer's editor, and what stands beside it while that is empty.
+    pub label: &'static str,
+    pub invitation: &'static str,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Obstacle {
+    /// What is wrong, and what to do.
+    pub why: Text,
+    /// A word that would do, as it is shown and as it is typed.
+    pub offer: Option<(Text, String)>,
+}
+
+/// Each function is a `match` of its own, so that a program links only the parts that it calls.
+macro_rules! kinds {
+    ($($task:ident => $kind:ty,)*) => {
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        pub enum Task {
+            #[default]
+            $($task,)*
+        }
+
+        impl Task {
+            const ALL: &[Task] = &[$(Task::$task,)*];
+
+            pub fn about(self) -> About {
+                match self { $(Task::$task => <$kind>::ABOUT,)* }
+            }
+        }
+
+        impl Exercise {
+            pub fn question(&self) -> [String; 2] {
+                match self.task { $(Task::$task => <$kind>::question(self),)* }
+            }
+
+            pub(crate) fn obstacle(&self, loaded: &Loaded, engine: &mut Engine) -> Answered<Option<Obstacle>> {
+                match self.task { $(Task::$task => <$kind>::obstacle(self, loaded, engine),)* }
+            }
+
+            pub(crate) fn mark_by_kind(
+                &self,
+                answers: &Answers,
+                loaded: &Loaded,
+                engine: &mut Engine,
+            ) -> Answered<Marked> {
+                match self.task { $(Task::$task => <$kind>::mark(self, answers, loaded, engine),)* }
+            }
+        }
+    };
+}
+
+impl Task {
+    /// Those that can be set. Comparing has a tab and a command of its own.
+    pub fn offered() -> impl Iterator<Item = Task> {
+        Task::ALL.iter().copied().filter(|&task| task != Task::Compare)
+    }
+
+    pub fn from_name(name: &str) -> Option<Task> {
+        Task::offered().find(|task| task.about().name == name)
+    }
+}
+
+kinds! {
+    Predict => super::predict::Predicting,
+    Table => super::table::Filling,
+    Derive => super::derive::Deriving<false>,
+    Ambiguity => super::derive::Deriving<true>,
+    Convert => super::grammars::Converting,
+    Write => super::grammars::Writing,
+    Sets => super::lookahead::Lookahead<false>,
+    Predictive => super::lookahead::Lookahead<true>,
+    Compare => super::grammars::Comparing,
+}
