@@ -116,10 +116,27 @@ pub enum Command {
     Grow(Grow),
     /// Say whether two grammars have the same language, or mark a folder of submissions
     Compare(Compare),
-    /// Check a conversion by hand: grammars between lines of ---, the given one first
+    /// Check a conversion by hand: grammars between lines of ---, the given one first. Or mark the
+    /// answers in a share link or a file of drafts
     Check(Check),
     /// Print the fragment of a link that opens the grammar in the page
     Link(Link),
+}
+
+impl Command {
+    pub fn prints_json(&self) -> bool {
+        match self {
+            Command::Show(Show { output, .. }) | Command::Grow(Grow { output, .. }) => {
+                output.format == Notation::Json
+            }
+            Command::Convert(convert) => convert.output.format == Notation::Json,
+            Command::Parse(parse) => parse.format == TreeFormat::Json,
+            Command::Analyse(analyse) => analyse.format == AnalysisFormat::Json,
+            Command::Compare(compare) => compare.format == Some(ReportFormat::Json),
+            Command::Check(check) => check.format == CheckFormat::Json,
+            Command::Link(_) => false,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -341,7 +358,7 @@ pub enum CheckFormat {
 
 #[derive(Args)]
 pub struct Check {
-    /// The stages, or - for standard input
+    /// The stages or the saved work, or - for standard input
     pub file: PathBuf,
     /// Also check that the last stage has this form
     #[arg(long, value_name = "FORM", value_parser = one_of(Form::GOALS, Form::name))]

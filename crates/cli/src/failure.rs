@@ -1,51 +1,70 @@
 //! Why a command did not finish, and the exit status for that.
 
-use std::io;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use greibach_core::notation::{Cause, Reading};
+use greibach_api::{Code, Error};
 use greibach_core::parse::ParseError;
 use greibach_core::trace::OverBudget;
 use greibach_present::export::TooLarge;
+use serde::Serialize;
 
-use crate::report;
+use crate::{json, report};
 
 pub enum Failure {
-    BadInput(String),
-    OverLimit(String),
-    /// The errors of a grammar, which are already printed with their places.
-    Reported {
-        over_limit: bool,
-    },
+    Refused(Error),
+    /// Standard error has it already, with the excerpts of its text.
+    Reported(Error),
+    /// Standard output is a whole document of JSON already, and no second one may follow it.
+    Printed(Error),
     Output(io::Error),
 }
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
+#[derive(Serialize)]
+struct Failed {
+    error: Error,
+}
+
 impl Failure {
-    pub fn of_reading(reading: &Reading) -> Failure {
-        Failure::Reported {
-            over_limit: reading
-                .diagnostics()
-                .iter()
-                .any(|diagnostic| diagnostic.cause() == Cause::Limit),
-        }
+    pub fn bad_input(message: impl ToString) -> Failure {
+        Failure::Refused(Error::bad_input(message))
     }
 
-    pub fn report(self) -> ExitCode {
-        let (status, message) = match self {
-            Failure::BadInput(message) => (2, message),
-            Failure::OverLimit(message) => (3, message),
-            Failure::Reported { over_limit } => {
-                return ExitCode::from(if over_limit { 3 } else { 2 });
-            }
+    pub fn over_limit(message: impl ToString) -> Failure {
+        Failure::Refused(Error::over_limit(message))
+    }
+
+    /// Prints the errors of a text that could not be read, if that is what went wrong.
+    pub fn in_text(file: &str, text: &str, error: Error) -> Failure {
+        report::diagnostics(file, text, &error.diagnostics);
+        if error.diagnostics.iter().any(|it| it.message() == error.message) {
+            return Failure::Reported(error);
+        }
+        Failure::Refused(Error { message: format!("{file}: {error}"), ..error })
+    }
+
+    /// `json` is where the error also goes, if the output is JSON.
+    pub fn report(self, json: Option<impl Write>) -> ExitCode {
+        let json = json.filter(|_| !matches!(self, Failure::Printed(_)));
+        let (error, is_told) = match self {
+            Failure::Refused(error) | Failure::Printed(error) => (error, false),
+            Failure::Reported(error) => (error, true),
             // The reader of a pipe has seen enough, as with `| head`.
             Failure::Output(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return ExitCode::SUCCESS;
             }
-            Failure::Output(error) => (2, format!("cannot write the result: {error}")),
+            Failure::Output(error) => {
+                (Error::bad_input(format!("cannot write the result: {error}")), false)
+            }
         };
-        report::line("error", &message);
+        if !is_told {
+            report::line("error", &error.message);
+        }
+        let status = if error.code == Code::OverLimit { 3 } else { 2 };
+        // Nothing is left to do if this cannot be written either.
+        let _ = json.map(|mut out| json::line(&mut out, &Failed { error }));
         ExitCode::from(status)
     }
 }
@@ -56,20 +75,14 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl From<ParseError> for Failure {
-    fn from(error: ParseError) -> Self {
-        Failure::OverLimit(error.to_string())
-    }
+macro_rules! refused {
+    ($($error:ty),*) => {
+        $(impl From<$error> for Failure {
+            fn from(error: $error) -> Self {
+                Failure::Refused(error.into())
+            }
+        })*
+    };
 }
 
-impl From<OverBudget> for Failure {
-    fn from(error: OverBudget) -> Self {
-        Failure::OverLimit(error.to_string())
-    }
-}
-
-impl From<TooLarge> for Failure {
-    fn from(error: TooLarge) -> Self {
-        Failure::OverLimit(error.0)
-    }
-}
+refused!(Error, ParseError, OverBudget, TooLarge);

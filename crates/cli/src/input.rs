@@ -5,6 +5,7 @@ use std::io::{Read, stdin};
 use std::path::Path;
 use std::sync::OnceLock;
 
+use greibach_api::Error;
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{MAX_TEXT_BYTES, ReadOptions, Reading, read};
 use greibach_present::decode::{CodePage, DecodeError, Decoded, decode_in};
@@ -27,7 +28,7 @@ pub fn name(path: &Path) -> String {
     if is_standard_input(path) { "standard input".into() } else { path.display().to_string() }
 }
 
-pub fn decoded(path: &Path) -> Outcome<Decoded> {
+pub fn decoded(path: &Path) -> Result<Decoded, Error> {
     let name = name(path);
     let source: std::io::Result<Box<dyn Read>> = match is_standard_input(path) {
         true => Ok(Box::new(stdin())),
@@ -36,10 +37,10 @@ pub fn decoded(path: &Path) -> Outcome<Decoded> {
     let mut bytes = Vec::new();
     source
         .and_then(|source| source.take(MAX_TEXT_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|error| Failure::BadInput(format!("cannot read {name}: {error}")))?;
+        .map_err(|error| Error::bad_input(format!("cannot read {name}: {error}")))?;
     decode_in(&bytes, CODE_PAGE.get().copied().flatten()).map_err(|error| match error {
-        DecodeError::TooLarge => Failure::OverLimit(format!("{name}: {error}")),
-        _ => Failure::BadInput(format!("{name}: {error}")),
+        DecodeError::TooLarge => Error::over_limit(format!("{name}: {error}")),
+        _ => Error::bad_input(format!("{name}: {error}")),
     })
 }
 
@@ -65,7 +66,10 @@ pub fn reading_in(text: &str, path: &Path, options: &ReadOptions) -> Reading {
 }
 
 pub fn grammar_of(reading: &Reading) -> Outcome<Grammar> {
-    reading.grammar().cloned().ok_or_else(|| Failure::of_reading(reading))
+    reading
+        .grammar()
+        .cloned()
+        .ok_or_else(|| Failure::Reported(Error::unreadable(reading.diagnostics())))
 }
 
 pub fn grammar(path: &Path, options: &ReadOptions) -> Outcome<Grammar> {

@@ -4,6 +4,7 @@ mod arguments;
 mod commands;
 mod failure;
 mod input;
+mod json;
 mod report;
 
 use std::io::{BufWriter, ErrorKind, Write};
@@ -26,6 +27,6 @@ fn main() -> ExitCode {
     match outcome.and_then(|answer| Ok(flushed.map(|()| answer)?)) {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::from(1),
-        Err(failure) => failure.report(),
+        Err(failure) => failure.report(arguments.command.prints_json().then_some(out)),
     }
 }

@@ -1,20 +1,19 @@
 //! `greibach convert`.
 
 use std::io::{ErrorKind, Write};
-use std::iter::repeat;
 use std::time::{Duration, Instant};
 
+use greibach_api::Error;
+use greibach_api::steps::Steps;
 use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions};
-use greibach_core::trace::{OverBudget, RuleId, Trace};
+use greibach_core::trace::{OverBudget, Trace};
 use greibach_core::transform::{Conversion, Method, Options, convert_watched, way_out};
-use greibach_present::export::{Solution, figure_lines, rule_json, unquoted};
-use greibach_present::figures::FigureView;
+use greibach_present::export::{Solution, figure_lines, unquoted};
 use greibach_present::sentences::{self, Report};
 use greibach_present::{ShownStep, Text};
 use indicatif::ProgressBar;
-use serde_json::{Value, json};
 
 use super::{order, written};
 use crate::arguments::{Convert, Document};
@@ -24,7 +23,9 @@ use crate::{input, report};
 /// Returns false if the form is not reached.
 pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> Outcome<bool> {
     if arguments.steps && ![Notation::Plain, Notation::Json].contains(&arguments.output.format) {
-        return Err(Failure::BadInput("--steps prints plain text or JSON; for a document use --solution latex or --solution markdown".into()));
+        return Err(Failure::bad_input(
+            "--steps prints plain text or JSON; for a document use --solution latex or --solution markdown",
+        ));
     }
     let grammar = input::grammar(&arguments.file, reading)?;
     // A list of passes pays no heed to the form.
@@ -47,7 +48,10 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     out.flush()
         .or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })?;
     report.warnings().iter().for_each(|warning| report::line("warning", &warning.to_string()));
-    report.result().map_err(|over| blow_up(&grammar, &report.options, report.trace(), over))?;
+    let failure = if arguments.steps { Failure::Printed } else { Failure::Refused };
+    report
+        .result()
+        .map_err(|over| failure(blow_up(&grammar, &report.options, report.trace(), over)))?;
     Ok(report.missed_goal().inspect(|why| report::line("note", &why.to_string())).is_none())
 }
 
@@ -95,10 +99,10 @@ pub fn watched(grammar: &Grammar, options: &Options) -> Outcome<Conversion> {
         }
     });
     line.finish_and_clear();
-    conversion.map_err(|error| Failure::BadInput(error.to_string()))
+    conversion.map_err(Failure::bad_input)
 }
 
-pub fn blow_up(grammar: &Grammar, options: &Options, trace: &Trace, over: &OverBudget) -> Failure {
+pub fn blow_up(grammar: &Grammar, options: &Options, trace: &Trace, over: &OverBudget) -> Error {
     let found = way_out(grammar, options);
     let flag = match &found {
         Some(found) if found.order != options.order => {
@@ -120,7 +124,7 @@ pub fn blow_up(grammar: &Grammar, options: &Options, trace: &Trace, over: &OverB
         sentences::over_budget(trace.symbols(), over),
         sentences::way_out(options, found.as_ref()),
     );
-    Failure::OverLimit(format!("{what}\nhelp: {advice}\nhelp: run it again with {flag}"))
+    Error::over_limit(format!("{what}\nhelp: {advice}\nhelp: run it again with {flag}"))
 }
 
 /// The steps are comments, so the output still reads as the result.
@@ -156,25 +160,10 @@ fn print_steps(trace: &Trace, out: &mut impl Write) -> Outcome {
 
 /// A JSON grammar with one more field. Without a result the object has only the steps.
 fn print_json_steps(trace: &Trace, result: Option<&Grammar>, out: &mut impl Write) -> Outcome {
-    let rule = |id: RuleId| rule_json(trace.symbols(), trace.rule(id));
     write!(out, "{{\"steps\": [")?;
-    let figure = |figure: &FigureView| {
-        let lines: Value = figure_lines(figure).iter().map(Text::to_string).collect();
-        json!({"caption": figure.caption.to_string(), "lines": lines})
-    };
-    let passes = trace.passes().iter();
-    for (pass, (number, shown)) in
-        passes.flat_map(|pass| repeat(pass).zip(ShownStep::all_of(trace, pass)))
-    {
-        let step = &trace.steps()[number - 1];
-        let step = json!({
-            "pass": sentences::pass_title(pass.kind),
-            "explanation": shown.sentence.to_string(),
-            "removed": step.removed().iter().copied().map(rule).collect::<Value>(),
-            "added": step.added().map(rule).collect::<Value>(),
-            "figures": shown.figures.iter().map(figure).collect::<Value>(),
-        });
-        write!(out, "{}\n  {step}", if number > 1 { "," } else { "" })?;
+    for (index, step) in Steps(trace).answer().enumerate() {
+        write!(out, "{}\n  ", if index > 0 { "," } else { "" })?;
+        serde_json::to_writer(&mut *out, &step).map_err(std::io::Error::from)?;
     }
     let Some(result) = result else { return Ok(writeln!(out, "\n]}}")?) };
     // The fields of the grammar follow its `{`.

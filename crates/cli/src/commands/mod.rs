@@ -1,6 +1,5 @@
 //! One file for each command that is more than a few lines.
 
-mod advice;
 mod analyse;
 mod check;
 mod compare;
@@ -8,13 +7,15 @@ mod convert;
 mod grow;
 mod order;
 mod parse;
+mod row;
 
 use std::io::Write;
 
 use greibach_core::analysis::productive;
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions, write};
-use greibach_present::{State, link, sentences};
+use greibach_present::{Typed, sentences};
+use greibach_store::{State, link};
 
 use crate::arguments::{Arguments, Command, Link};
 use crate::failure::{Failure, Outcome};
@@ -45,8 +46,9 @@ fn print_grammar(grammar: &Grammar, notation: Notation, out: &mut impl Write) ->
 /// Also notes what the text does not show: an empty language, and the symbols that were renamed.
 fn written(grammar: &Grammar, notation: Notation) -> Outcome<String> {
     note_empty_language(grammar);
-    let written = write(grammar, notation)
-        .map_err(|error| Failure::BadInput(format!("cannot write {}: {error}", notation.name())))?;
+    let written = write(grammar, notation).map_err(|error| {
+        Failure::bad_input(format!("cannot write {}: {error}", notation.name()))
+    })?;
     if let Some(warning) = greibach_present::export::unfit(grammar, notation) {
         report::line("warning", warning);
     }
@@ -72,9 +74,9 @@ fn note_empty_language(grammar: &Grammar) {
 fn print_link(link: &Link, reading: &ReadOptions, out: &mut impl Write) -> Outcome {
     let text = input::text(&link.file)?;
     input::grammar_in(&text, &link.file, reading)?;
-    let conventions = link.textbook.conventions();
-    let state =
-        State { text: text.into(), reading: reading.into(), conventions, ..State::default() };
-    let fragment = link::encode(&state).map_err(|error| Failure::OverLimit(error.to_string()))?;
+    let mut state = State::default();
+    state.exercise.grammar = Typed { text: text.into(), reading: reading.into() };
+    state.exercise.conventions = link.textbook.conventions();
+    let fragment = link::encode(&state).map_err(Failure::over_limit)?;
     Ok(writeln!(out, "{fragment}")?)
 }

@@ -17,8 +17,7 @@ pub fn resolve(flag: &[String], grammar: &Grammar, options: &Options) -> Outcome
             .filter(|name| !name.is_empty())
             .collect());
     }
-    let found =
-        search_orders(grammar, options).map_err(|error| Failure::BadInput(error.to_string()))?;
+    let found = search_orders(grammar, options).map_err(Failure::bad_input)?;
     let Some(found) = found else {
         report::line(
             "note",

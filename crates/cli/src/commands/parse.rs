@@ -2,47 +2,48 @@
 
 use std::io::Write;
 
+use greibach_api::parse::{NamedTree, Parse as Request, Parsed, Wanted};
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::ReadOptions;
-use greibach_core::parse::{Cyk, Forest, Parser, Tree, Word};
-use greibach_core::trace::CarryError;
+use greibach_core::parse::{Cyk, Word};
 use greibach_core::transform::Conversion;
-use greibach_present::counterpart::counterpart;
 use greibach_present::drawing::{Folds, parse_tree};
-use greibach_present::export::{self, tree_brackets, tree_json};
+use greibach_present::export::{self, tree_brackets};
 
 use super::convert::{blow_up, watched};
 use crate::arguments::{Parse, TableFormat, TreeFormat};
 use crate::failure::{Failure, Outcome};
-use crate::{input, report};
+use crate::{input, json, report};
 
 pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Outcome<bool> {
     if input::is_standard_input(&arguments.file)
         && arguments.words.as_deref().is_some_and(input::is_standard_input)
     {
-        return Err(Failure::BadInput(
-            "the grammar and the words cannot both come from standard input".into(),
+        return Err(Failure::bad_input(
+            "the grammar and the words cannot both come from standard input",
         ));
     }
     let is_picture = ![TreeFormat::Plain, TreeFormat::Json].contains(&arguments.format);
     if is_picture && (arguments.words.is_some() || arguments.count) {
-        return Err(Failure::BadInput(
-            "a picture is of one word's tree, so it goes with neither --words nor --count".into(),
+        return Err(Failure::bad_input(
+            "a picture is of one word's tree, so it goes with neither --words nor --count",
         ));
     }
     let grammar = input::grammar(&arguments.file, reading)?;
-    let job = Job {
-        arguments,
-        parser: Parser::new(&grammar)?,
-        through: through(arguments, &grammar)?,
-        grammar,
+    let conversion = through(arguments, &grammar)?;
+    let wanted = match &conversion {
+        Some(conversion) => Wanted::Through(conversion),
+        None if arguments.count => Wanted::Count,
+        None if arguments.tree || is_picture => Wanted::Tree,
+        None => Wanted::Verdict,
     };
+    let job = Job { arguments, grammar: &grammar, request: Request::new(&grammar, wanted)? };
     let read_word = |text: &str| {
         let sign = reading
             .epsilon
             .as_deref()
             .filter(|sign| job.grammar.symbols().terminal(sign).is_none());
-        Word::read(if sign == Some(text.trim()) { "" } else { text }, &job.grammar)
+        Word::read(if sign == Some(text.trim()) { "" } else { text }, job.grammar)
     };
     if let Some(list) = &arguments.words {
         let text = input::text(list)?.replace("\r\n", "\n");
@@ -96,9 +97,8 @@ fn through(arguments: &Parse, grammar: &Grammar) -> Outcome<Option<Conversion>> 
 
 struct Job<'a> {
     arguments: &'a Parse,
-    grammar: Grammar,
-    parser: Parser,
-    through: Option<Conversion>,
+    grammar: &'a Grammar,
+    request: Request<'a>,
 }
 
 impl Job<'_> {
@@ -106,8 +106,8 @@ impl Job<'_> {
         let conventions = self.arguments.textbook.conventions();
         let budget = self.arguments.limit.budget();
         let converted = conventions
-            .chomsky_form(&self.grammar, budget, |options| watched(&self.grammar, options))?;
-        let table = Cyk::new(converted.as_ref().unwrap_or(&self.grammar), budget)?.table(word)?;
+            .chomsky_form(self.grammar, budget, |options| watched(self.grammar, options))?;
+        let table = Cyk::new(converted.as_ref().unwrap_or(self.grammar), budget)?.table(word)?;
         let print = match format {
             TableFormat::Plain => export::table_text,
             TableFormat::Csv => export::table_csv,
@@ -115,92 +115,43 @@ impl Job<'_> {
         };
         out.write_all(print(&table)?.as_bytes())?;
         // The table may be of the language without ε.
-        Ok(table.accepts() || word.tokens().is_empty() && self.parser.accepts(word)?)
+        Ok(table.accepts() || word.tokens().is_empty() && self.parsed(word)?.accepted)
     }
 
     fn print_picture(&self, word: &Word, out: &mut impl Write) -> Outcome<bool> {
-        let forest = self.parser.forest(word)?;
-        let Some(tree) = forest.tree(0)? else {
+        let Parsed { tree, converted, .. } = self.parsed(word)?;
+        let Some(NamedTree(symbols, tree)) = converted.or(tree) else {
             report::line("note", "the word is not in the language, so it has no tree");
             return Ok(false);
-        };
-        let drawing = match &self.through {
-            Some(conversion) => parse_tree(
-                conversion.trace().symbols(),
-                &after(conversion, &forest, &tree, word)?.0,
-                &Folds::NONE,
-            ),
-            None => parse_tree(self.grammar.symbols(), &tree, &Folds::NONE),
         };
         let print = match self.arguments.format {
             TreeFormat::Svg => export::svg,
             TreeFormat::Dot => export::dot,
             _ => export::forest,
         };
-        out.write_all(print(&drawing, 'ε').as_bytes())?;
+        out.write_all(print(&parse_tree(symbols, &tree, &Folds::NONE), 'ε').as_bytes())?;
         Ok(true)
     }
 
     fn decide(&self, word: &Word, out: &mut impl Write) -> Outcome<bool> {
-        let is_json = self.arguments.format == TreeFormat::Json;
-        let symbols = self
-            .through
-            .as_ref()
-            .map_or(self.grammar.symbols(), |conversion| conversion.trace().symbols());
-        let print = |tree: &Tree| {
-            if is_json { tree_json(symbols, tree) } else { tree_brackets(symbols, tree) }
-        };
-        // What is printed in place of `yes` or `no`, each with its key in JSON.
-        let mut fields = Vec::new();
-        let accepted = if self.arguments.count {
-            let count = self.parser.count(word)?;
-            fields
-                .push(("count", if is_json { format!("\"{count}\"") } else { count.to_string() }));
-            !count.is_zero()
-        } else if self.arguments.tree || self.through.is_some() {
-            let forest = self.parser.forest(word)?;
-            let tree = forest.tree(0)?;
-            fields.extend(tree.as_ref().map(|tree| ("tree", print(tree))));
-            if let Some((tree, conversion)) = tree.as_ref().zip(self.through.as_ref()) {
-                let (after, was_carried) = after(conversion, &forest, tree, word)?;
-                fields.push(("converted", print(&after)));
-                fields.extend(is_json.then(|| ("carried", was_carried.to_string())));
-            }
-            tree.is_some()
-        } else {
-            self.parser.accepts(word)?
-        };
-
-        if is_json {
-            let fields: String =
-                fields.iter().map(|(key, value)| format!(", \"{key}\": {value}")).collect();
-            writeln!(out, "{{\"accepted\": {accepted}{fields}}}")?;
-        } else if fields.is_empty() {
-            writeln!(out, "{}", if accepted { "yes" } else { "no" })?;
-        } else {
-            fields.iter().try_for_each(|(_, value)| writeln!(out, "{value}"))?;
+        let parsed = self.parsed(word)?;
+        if self.arguments.format == TreeFormat::Json {
+            json::spaced_line(out, &parsed)?;
+            return Ok(parsed.accepted);
         }
-        Ok(accepted)
+        let trees = parsed.tree.iter().chain(&parsed.converted);
+        let trees = trees.map(|NamedTree(symbols, tree)| tree_brackets(symbols, tree));
+        let mut lines: Vec<_> = parsed.count.clone().into_iter().chain(trees).collect();
+        if lines.is_empty() {
+            lines.push(if parsed.accepted { "yes" } else { "no" }.into());
+        }
+        writeln!(out, "{}", lines.join("\n"))?;
+        Ok(parsed.accepted)
     }
-}
 
-/// What the first `tree` of the `forest` is in the converted grammar, and whether it was carried there.
-fn after(
-    conversion: &Conversion,
-    forest: &Forest,
-    tree: &Tree,
-    word: &Word,
-) -> Outcome<(Tree, bool)> {
-    match conversion.trace().carry(tree, 0, usize::MAX) {
-        Ok(carried) => Ok((carried.tree, true)),
-        Err(CarryError::MergesStates) => {
-            let parsed = Parser::new(conversion.result().map_err(Clone::clone)?)?.forest(word)?;
-            let found = counterpart(forest, 0, &parsed)?
-                .ok_or_else(|| Failure::BadInput(CarryError::NotATree.to_string()))?;
-            report::line("note", &found.note);
-            Ok((found.tree, false))
-        }
-        Err(error @ CarryError::DropsEmptyWord) => Err(Failure::BadInput(error.to_string())),
-        Err(error) => Err(Failure::OverLimit(error.to_string())),
+    fn parsed(&self, word: &Word) -> Outcome<Parsed<'_>> {
+        let parsed = self.request.answer(word)?;
+        parsed.note.iter().for_each(|note| report::line("note", note));
+        Ok(parsed)
     }
 }

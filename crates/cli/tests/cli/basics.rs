@@ -111,9 +111,9 @@ fn parse_answers_by_output_and_status() {
 #[test]
 fn a_link_holds_the_text_and_the_reading_options() {
     let link = run(&["link", "-", "--epsilon", "#"], "S -> aS | #").out;
-    let state = greibach_present::link::decode(link.trim()).unwrap().state;
+    let typed = greibach_store::link::decode(link.trim()).unwrap().state.exercise.grammar;
     assert!(link.starts_with("#v1."));
-    assert_eq!((&*state.text, state.reading.epsilon.as_deref()), ("S -> aS | #", Some("#")));
+    assert_eq!((&*typed.text, typed.reading.epsilon.as_deref()), ("S -> aS | #", Some("#")));
 }
 
 #[test]

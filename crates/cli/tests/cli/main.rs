@@ -7,6 +7,7 @@ mod check;
 mod compare;
 mod files;
 mod grow;
+mod parity;
 mod regular;
 mod shared;
 
