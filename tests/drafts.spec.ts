@@ -6,7 +6,7 @@ import axe from "axe-core";
 
 import { button, current, editor, expect, link, region, test } from "./support";
 
-const FROZEN = join(import.meta.dirname, "../crates/present/tests/present/frozen/drafts-v1.greibach.json");
+const FROZEN = join(import.meta.dirname, "../crates/store/tests/store/frozen/drafts-v1.greibach.json");
 
 const dialog = (page: Page) => page.getByRole("dialog", { name: "Manage drafts" });
 const notice = (page: Page) => page.getByRole("complementary", { name: "Notice" });
@@ -48,9 +48,7 @@ async function open(page: Page, text: string) {
   await chooser.setFiles({ name: "mine.json", mimeType: "application/json", buffer: Buffer.from(text) });
 }
 
-test("a name outlasts typing and newer drafts, and a draft that is pushed out is offered", async ({
-  page,
-}) => {
+test("a name outlasts typing, and no draft pushes out another", async ({ page }) => {
   await start(page, 21);
   await pick(page, "Manage drafts");
   await page.getByLabel("Name of S -> old1", { exact: true }).fill("<b>Oldest</b>");
@@ -63,11 +61,12 @@ test("a name outlasts typing and newer drafts, and a draft that is pushed out is
 
   await begin(page, "S -> old twentieth");
   await expect(current(page)).toContainText("twentieth");
-  await expect(notice(page)).toBeHidden();
   await begin(page, "S -> one more");
-  await expect(notice(page)).toContainText("“S -> old2” was removed");
-  expect((await saved(page, button(page, "Save to a file"))).text).toContain('"S -> old2"');
-  expect(await stored(page)).toBe(22);
+  await expect(current(page)).toContainText("more");
+  expect(await stored(page)).toBe(23);
+  await pick(page, "Manage drafts");
+  await expect(button(page, "Delete S -> old2")).toBeVisible();
+  await page.keyboard.press("Escape");
   await pick(page, "<b>Oldest</b>");
   await expect(editor(page)).toHaveText("S -> old1");
   await pick(page, "Open one");
@@ -142,6 +141,8 @@ test("a full storage removes nothing, offers the file, and stores once there is 
   });
   await begin(page, "S -> no room");
   await expect(page.getByRole("alert")).toContainText("Storage is full");
+  await page.reload();
+  await expect(page.getByRole("alert")).toContainText("Storage is full");
   expect(await stored(page)).toBe(20);
   expect((await saved(page, button(page, "Save to a file"))).text).toContain("S -> no room");
 
@@ -152,6 +153,15 @@ test("a full storage removes nothing, offers the file, and stores once there is 
   await button(page, "Delete S -> old1").click();
   await expect(button(page, "Delete S -> no room")).toBeVisible();
   await expect(page.locator(".banner")).toHaveCount(0);
+});
+
+test("a file that was just opened is a draft", async ({ page }) => {
+  await start(page, 1);
+  await open(page, "S -> from a file");
+  await expect(editor(page)).toHaveText("S -> from a file");
+  await page.goto("about:blank");
+  await page.goto("./");
+  await expect(editor(page)).toHaveText("S -> from a file");
 });
 
 test("a generated exercise is called one, even after another topic is chosen", async ({ page }) => {

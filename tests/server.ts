@@ -15,7 +15,7 @@ export const TYPES: Record<string, string> = {
   ".woff2": "font/woff2",
 };
 
-export const DIST = join(import.meta.dirname, "../dist");
+export const DIST = process.env.GREIBACH_SITE ?? join(import.meta.dirname, "../dist");
 
 export interface Site {
   url: string;

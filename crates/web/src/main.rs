@@ -5,13 +5,12 @@
 mod browser;
 mod components;
 mod hooks;
-mod serve;
 mod store;
 mod workers;
 
 fn main() {
     if web_sys::window().is_none() {
-        serve::serve(greibach_engine::Abilities::STARTER);
+        greibach_worker::serve(greibach_engine::Abilities::STARTER);
     } else if let Some(root) = gloo::utils::document().get_element_by_id("app") {
         root.set_inner_html("");
         yew::Renderer::<components::App>::with_root(root).render();

@@ -1,22 +1,23 @@
-//! The page's one piece of shared state, and the ways to change it.
+//! The page's one piece of shared state. `greibach_store` has the reducer, and this ties it to Yew.
 
 use std::rc::Rc;
 
 use greibach_engine::protocol::Source;
-use greibach_present::draft::Draft;
-use greibach_present::{ReadChoices, State};
+use greibach_present::Typed;
+use greibach_store::draft::Draft;
+use greibach_store::shelf::Refusal;
+use greibach_store::{Action, Set, State};
 use yew::prelude::*;
 
-use crate::browser::drafts::Refusal;
+use crate::browser::drafts::SHELF;
 use crate::browser::history;
 
 #[derive(Clone, PartialEq)]
 pub struct Store {
     pub state: State,
-    pub from_link: bool,
-    /// The user has typed since this was opened, so it is worth keeping as a draft.
+    /// The user has typed in the grammar since it was opened.
     pub typed: bool,
-    /// Counts what was opened. The editor takes the state's text only when this changes.
+    /// Counts what was opened. An editor takes the state's text only when this changes.
     pub opened: u32,
     pub notice: Option<Notice>,
 }
@@ -27,10 +28,10 @@ pub enum Notice {
     Info(String),
     /// A link is open, and the user has a draft of their own.
     DraftKept,
+    /// An exercise or a sheet is open without answers, and the draft with this id has answers to it.
+    AnsweredBefore(String),
     /// The browser would not store the work that is open.
     Unstored(Refusal),
-    /// A new draft made these too many, and only this notice still has them.
-    PushedOut(Rc<[Draft]>),
     /// A file was read in this code page, and can be opened again in another.
     CodePage {
         text: String,
@@ -39,59 +40,62 @@ pub enum Notice {
     },
 }
 
-type Change = Box<dyn FnOnce(&mut State)>;
-
-pub enum Action {
-    Type(Change),
-    Choose(Change),
-    Turn(Change),
+pub enum Message {
+    Do(Box<Action>),
     Open(Box<Draft>, Option<Notice>),
     Notify(Option<Notice>),
     /// The browser has stored what it refused before.
     Stored,
-    /// The open draft was deleted, and only more typing makes it one again.
-    Deleted,
+    /// What was said of an earlier file no longer holds.
+    FileOpened,
 }
 
 impl Store {
     pub fn differs_only_in_text(&self, other: &Store) -> bool {
-        let state = State { text: other.state.text.clone(), ..self.state.clone() };
-        Store { state, typed: other.typed, ..self.clone() } == *other
+        let mut same = Store { typed: other.typed, ..self.clone() };
+        same.state.exercise.grammar.text = other.state.exercise.grammar.text.clone();
+        same == *other
     }
 
     pub fn new((draft, notice): (Draft, Option<Notice>)) -> Store {
-        Store { state: draft.state, from_link: draft.from_link, typed: false, opened: 0, notice }
+        Store { state: draft.state, typed: false, opened: 0, notice }
+    }
+
+    /// Returns what the user must know about storing the new state.
+    fn apply(&mut self, action: Action) -> Option<Message> {
+        let chooses_a_book = action.chooses_a_book();
+        self.opened += u32::from(action.replaces_texts());
+        self.typed |= matches!(action, Action::Set(Set::Grammar(_)));
+        self.state.apply(action);
+        if chooses_a_book {
+            SHELF.remember_book(&self.state);
+        }
+        // Not in an effect: Yew may leave those to a timer, and a reload can come before it.
+        history::record(&self.state)
     }
 }
 
 impl Reducible for Store {
-    type Action = Action;
+    type Action = Message;
 
-    fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
+    fn reduce(self: Rc<Self>, message: Message) -> Rc<Self> {
         let mut store = Rc::unwrap_or_clone(self);
-        let is_change = matches!(action, Action::Type(_) | Action::Choose(_) | Action::Turn(_));
-        match action {
-            Action::Type(change) => {
-                change(&mut store.state);
-                store.typed = true;
+        match message {
+            Message::Do(action) => {
+                if let Some(news) = store.apply(*action) {
+                    return Rc::new(store).reduce(news);
+                }
             }
-            Action::Choose(change) => change(&mut store.state),
-            Action::Turn(change) => {
-                change(&mut store.state);
-                store.opened += 1;
-            }
-            Action::Open(draft, notice) => {
+            Message::Open(draft, notice) => {
                 store = Store { opened: store.opened + 1, ..Store::new((*draft, notice)) }
             }
-            Action::Notify(notice) => store.notice = notice,
-            Action::Stored => drop(store.notice.take_if(|it| matches!(it, Notice::Unstored(_)))),
-            Action::Deleted => store.typed = false,
+            Message::Notify(notice) => store.notice = notice,
+            Message::FileOpened => {
+                drop(store.notice.take_if(|it| !matches!(it, Notice::Unstored(_))))
+            }
+            Message::Stored => drop(store.notice.take_if(|it| matches!(it, Notice::Unstored(_)))),
         }
-        // Not in an effect: Yew may leave those to a timer, and a reload can come before it.
-        match is_change.then(|| history::record(&store.state, store.typed)).flatten() {
-            Some(news) => Rc::new(store).reduce(news),
-            None => Rc::new(store),
-        }
+        Rc::new(store)
     }
 }
 
@@ -111,61 +115,43 @@ impl std::ops::Deref for App {
 }
 
 impl App {
-    /// A callback that changes a choice.
-    pub fn choose<T: 'static>(
-        &self,
-        change: impl Fn(&mut State, T) + Clone + 'static,
-    ) -> Callback<T> {
-        self.callback(Action::Choose, change)
+    pub fn act(&self, action: impl Into<Action>) {
+        self.dispatcher.dispatch(Message::Do(Box::new(action.into())));
     }
 
-    /// A callback that takes in what the user has typed.
-    pub fn typing<T: 'static>(
-        &self,
-        change: impl Fn(&mut State, T) + Clone + 'static,
-    ) -> Callback<T> {
-        self.callback(Action::Type, change)
+    /// A callback that makes an action of its value.
+    pub fn on<T: 'static, A: Into<Action>>(&self, make: impl Fn(T) -> A + 'static) -> Callback<T> {
+        let dispatcher = self.dispatcher.clone();
+        Callback::from(move |value| dispatcher.dispatch(Message::Do(Box::new(make(value).into()))))
     }
 
-    /// A callback that puts other texts into the editors, within the same draft.
-    pub fn turning<T: 'static>(
-        &self,
-        change: impl Fn(&mut State, T) + Clone + 'static,
-    ) -> Callback<T> {
-        self.callback(Action::Turn, change)
+    /// A callback for a button, whose action is known beforehand.
+    pub fn click(&self, action: impl Into<Action>) -> Callback<MouseEvent> {
+        self.always(action.into())
+    }
+
+    fn always(&self, action: Action) -> Callback<MouseEvent> {
+        self.on(move |_| action.clone())
     }
 
     pub fn notify(&self, notice: Option<Notice>) {
-        self.dispatcher.dispatch(Action::Notify(notice));
+        self.dispatcher.dispatch(Message::Notify(notice));
     }
 
     /// Opens something else. Back returns to what is open now.
     pub fn open(&self, draft: Draft) {
-        let notice = history::push(&draft);
-        self.dispatcher.dispatch(Action::Open(Box::new(draft), notice));
+        let (draft, notice) = history::push(draft);
+        self.dispatcher.dispatch(Message::Open(Box::new(draft), notice));
     }
 
     /// A text of the state, for an editor or a question.
-    pub fn source(&self, text: &Rc<str>, choices: &ReadChoices) -> Source {
+    pub fn source(&self, typed: &Typed) -> Source {
         Source {
-            text: text.clone(),
-            choices: choices.clone(),
+            text: typed.text.clone(),
+            choices: typed.reading.clone(),
             document: self.opened,
-            conventions: self.state.conventions.clone(),
-            is_answer: false,
+            conventions: self.state.exercise.conventions.clone(),
         }
-    }
-
-    fn callback<T: 'static>(
-        &self,
-        action: fn(Change) -> Action,
-        change: impl Fn(&mut State, T) + Clone + 'static,
-    ) -> Callback<T> {
-        let dispatcher = self.dispatcher.clone();
-        Callback::from(move |value| {
-            let change = change.clone();
-            dispatcher.dispatch(action(Box::new(move |state| change(state, value))));
-        })
     }
 }
 

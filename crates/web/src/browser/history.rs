@@ -8,12 +8,13 @@ use std::cell::RefCell;
 
 use gloo::timers::callback::Timeout;
 use gloo::utils::{history, window};
-use greibach_present::draft::Draft;
-use greibach_present::{Conventions, State, examples, link};
+use greibach_store::draft::Draft;
+use greibach_store::{State, link};
 use yew::UseReducerDispatcher;
 
-use super::{book, drafts, script};
-use crate::store::{Action, Notice, Store};
+use super::drafts::SHELF;
+use super::script;
+use crate::store::{Message, Notice, Store};
 
 /// A longer text is saved after a pause in the typing, and not at each key.
 const QUICK_BYTES: usize = 20_000;
@@ -21,7 +22,6 @@ const QUICK_BYTES: usize = 20_000;
 /// The entry that is open.
 struct Entry {
     draft: Draft,
-    typed: bool,
     /// Set while the draft has changes that are not saved.
     unsaved: Option<Timeout>,
     /// The browser refused the last change, and the user has been told.
@@ -46,56 +46,54 @@ fn fragment() -> String {
 /// What the current entry shows: what it showed before, or its link, or the user's draft.
 pub fn load() -> (Draft, Option<Notice>) {
     flush();
-    if let Some(draft) = script::recall_entry().and_then(|json| Draft::from_json(&json)) {
-        enter(&draft);
-        let notice = (draft.from_link && drafts::own().is_some()).then_some(Notice::DraftKept);
-        return (draft, notice);
-    }
-
-    let usual = || {
-        let stored = drafts::own().or_else(|| drafts::all().into_iter().next());
-        let mut draft = stored.unwrap_or_else(|| {
-            let conventions = Conventions::default().for_new_draft();
-            Draft::new(State { conventions, ..examples::ALL[0].state() }, false)
-        });
-        book::recall(&mut draft.state);
-        draft
+    let recalled = script::recall_entry().and_then(|json| Draft::from_json(&json));
+    let is_visit = recalled.is_none() && fragment().is_empty();
+    let (draft, problem) = recalled.map_or_else(from_address, |draft| (draft, None));
+    let (draft, refusal) = enter(draft);
+    let reminder = || match SHELF.earlier_work(&draft.state) {
+        Some(earlier) => earlier.id.map(Notice::AnsweredBefore),
+        None => {
+            (draft.from_link && !is_visit && SHELF.own().is_some()).then_some(Notice::DraftKept)
+        }
     };
-    let (draft, notice) =
-        match Some(fragment()).filter(|fragment| !fragment.is_empty()).as_deref().map(link::decode)
-        {
-            None => (usual(), None),
-            Some(Err(error)) => (usual(), Some(Notice::Problem(error.to_string()))),
-            Some(Ok(opened)) if opened.ignored.is_empty() => {
-                (Draft::new(opened.state, true), drafts::own().map(|_| Notice::DraftKept))
-            }
-            Some(Ok(opened)) => {
-                let notice = format!(
-                    "The link has parts that mean nothing here: {}.",
-                    opened.ignored.join(", ")
-                );
-                (Draft::new(opened.state, true), Some(Notice::Problem(notice)))
-            }
-        };
-    enter(&draft);
+    let notice = refusal.or(problem.map(Notice::Problem)).or_else(reminder);
     (draft, notice)
 }
 
-/// Starts a new entry for `draft`. Returns the notice if the last changes of the old one were refused.
-pub fn push(draft: &Draft) -> Option<Notice> {
+/// What the address opens, and what is wrong with its link.
+fn from_address() -> (Draft, Option<String>) {
+    match Some(fragment()).filter(|fragment| !fragment.is_empty()).as_deref().map(link::decode) {
+        None => (SHELF.usual(), None),
+        Some(Err(error)) => (SHELF.usual(), Some(error.to_string())),
+        Some(Ok(link::Opened { state, ignored })) => {
+            let problem =
+                format!("The link has parts that mean nothing here: {}.", ignored.join(", "));
+            (Draft::new(state, true), (!ignored.is_empty()).then_some(problem))
+        }
+    }
+}
+
+/// Starts a new entry for `draft`. The notice says if the browser refused it, or the one before.
+pub fn push(draft: Draft) -> (Draft, Option<Notice>) {
     let was_refused = is_refused();
     flush();
     let notice = "The browser would not store what was open before. Back returns to it.";
     let notice = (is_refused() && !was_refused).then(|| Notice::Problem(notice.into()));
     script::push_entry(&address());
-    enter(draft);
+    let (draft, refusal) = enter(draft);
     script::keep_entry(&draft.to_json());
-    notice
+    (draft, notice.or(refusal))
 }
 
-fn enter(draft: &Draft) {
-    let draft = draft.clone();
-    ENTRY.set(Some(Entry { draft, typed: false, unsaved: None, refused: false }));
+/// Makes `draft` the open one. Its work is stored now if it is new, or was refused before a reload.
+fn enter(mut draft: Draft) -> (Draft, Option<Notice>) {
+    let mut refusal = None;
+    if draft.has_unstored_work() {
+        refusal = SHELF.keep(&mut draft).err();
+        script::keep_entry(&draft.to_json());
+    }
+    ENTRY.set(Some(Entry { draft: draft.clone(), unsaved: None, refused: refusal.is_some() }));
+    (draft, refusal.map(Notice::Unstored))
 }
 
 fn is_refused() -> bool {
@@ -105,12 +103,6 @@ fn is_refused() -> bool {
 /// The work that is open, whether it is stored or not.
 pub fn open_draft() -> Option<Draft> {
     ENTRY.with_borrow(|entry| entry.as_ref().map(|entry| entry.draft.clone()))
-}
-
-/// Whether the work that is open is stored, as `draft`.
-pub fn is_stored_as(draft: &Draft) -> bool {
-    !is_refused()
-        && open_draft().is_some_and(|open| open.id == draft.id && open.saved == draft.saved)
 }
 
 pub fn show_in_address_bar(url: &str) {
@@ -123,18 +115,17 @@ pub fn listen(listener: UseReducerDispatcher<Store>) {
 }
 
 /// Notes the page's state. Returns what the user must know about storing it.
-pub fn record(state: &State, typed: bool) -> Option<Action> {
+pub fn record(state: &State) -> Option<Message> {
     let changed = ENTRY.with_borrow_mut(|entry| {
         let entry = entry.as_mut().filter(|entry| entry.draft.state != *state)?;
-        entry.draft.state = state.clone();
-        entry.typed = typed;
+        entry.draft.change_to(state.clone());
         entry.unsaved = Some(Timeout::new(500, flush));
         Some(())
     });
     if changed.is_some() && !fragment().is_empty() {
         show_in_address_bar(&address());
     }
-    if state.text.len() < QUICK_BYTES { save(false) } else { None }
+    if state.exercise.grammar.text.len() < QUICK_BYTES { save(false) } else { None }
 }
 
 /// Saves what is not saved yet.
@@ -147,49 +138,23 @@ pub fn retry() {
     tell(save(is_refused()));
 }
 
-fn tell(news: Option<Action>) {
+fn tell(news: Option<Message>) {
     if let Some((news, listener)) = news.zip(LISTENER.with_borrow(Clone::clone)) {
         listener.dispatch(news);
     }
 }
 
-fn save(again: bool) -> Option<Action> {
+fn save(again: bool) -> Option<Message> {
     ENTRY.with_borrow_mut(|entry| {
         let entry = entry.as_mut()?;
         (entry.unsaved.take().is_some() || again).then_some(())?;
-        let kept = entry.keep_as_draft();
+        let kept = SHELF.keep(&mut entry.draft);
         script::keep_entry(&entry.draft.to_json());
         let was_refused = std::mem::replace(&mut entry.refused, kept.is_err());
         match kept {
-            Ok(old) if !old.is_empty() => Some(Action::Notify(Some(Notice::PushedOut(old.into())))),
-            Ok(_) if was_refused => Some(Action::Stored),
-            Err(why) if !was_refused => Some(Action::Notify(Some(Notice::Unstored(why)))),
+            Ok(()) if was_refused => Some(Message::Stored),
+            Err(why) if !was_refused => Some(Message::Notify(Some(Notice::Unstored(why)))),
             _ => None,
         }
     })
-}
-
-impl Entry {
-    /// Returns the drafts that it pushed out.
-    fn keep_as_draft(&mut self) -> Result<Vec<Draft>, drafts::Refusal> {
-        // If another tab or entry has saved this draft since, that version stays and this one forks.
-        let stored = self.draft.id.as_deref().and_then(drafts::get);
-        let is_ours = stored.as_ref().is_some_and(|stored| stored.saved == self.draft.saved);
-        if !is_ours && !self.typed {
-            return Ok(Vec::new());
-        }
-        // Naming changes only what is stored, and may happen in any tab.
-        if let Some(stored) = stored {
-            self.draft.name = stored.name;
-        }
-        let mut draft = self.draft.clone();
-        if !is_ours {
-            draft.id = Some(drafts::fresh_id());
-        }
-        draft.saved = js_sys::Date::now();
-        drafts::put(&draft)?;
-        self.draft = draft;
-        let is_one_more = !is_ours && !self.draft.is_named();
-        Ok(if is_one_more { drafts::push_out_for(&self.draft) } else { Vec::new() })
-    }
 }

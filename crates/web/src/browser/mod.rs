@@ -1,7 +1,5 @@
 //! The browser's own services, and the scripts in www/.
 
-pub mod book;
-pub mod collected;
 pub mod drafts;
 pub mod history;
 pub mod script;

@@ -1,7 +1,8 @@
 //! The Analyse tab. The worker lays out each of its views.
 
-use greibach_engine::analyse::{Ambiguity, Analyse, converted};
-use greibach_present::{AnalysePart, AnalyseView};
+use greibach_engine::analyse::{Ambiguity, Analyse};
+use greibach_present::{AnalyseChoices, AnalysePart, AnalyseView};
+use greibach_store::Show;
 use yew::prelude::*;
 
 use super::parse::word_field;
@@ -13,14 +14,18 @@ use crate::store::use_app;
 #[component]
 pub fn AnalyseTab() -> Html {
     let app = use_app();
-    let (chosen, converted) = (app.state.analyse, converted(&app.state));
+    let (chosen, converted) = (app.state.view.analyse, app.state.analysed());
     let is_verdict = chosen.view == AnalyseView::Verdict;
     let searched = use_answer(is_verdict.then(|| Ambiguity(converted.clone())));
-    let answer =
-        use_answer(Some(Analyse { choices: chosen, converted, word: app.state.word.clone() }));
+    let answer = use_answer(Some(Analyse {
+        choices: chosen,
+        converted,
+        word: app.state.exercise.word.clone(),
+    }));
 
     let views = AnalyseView::ALL.iter().map(|&(view, _, title)| (view, title));
-    let on_view = app.choose(|state, view| state.analyse = state.analyse.showing(view));
+    let on_view = app.on(move |view| Show::Analyse(chosen.showing(view)));
+    let on_part = app.on(move |part| Show::Analyse(AnalyseChoices { part, ..chosen }));
     let has_part = |part| part != AnalysePart::Automaton || chosen.view != AnalyseView::Ll1;
     let parts =
         AnalysePart::ALL.iter().filter(|it| has_part(it.0)).map(|&(part, _, title)| (part, title));
@@ -30,7 +35,7 @@ pub fn AnalyseTab() -> Html {
         <div class="tab analyse" aria-busy={(!answer.is_current || !searched.is_current).to_string()}>
             <div class="controls">
                 {choices("Views of the grammar", views, chosen.view, on_view)}
-                if is_table { {choices("Views of the table", parts, part, app.choose(|state, part| state.analyse.part = part))} }
+                if is_table { {choices("Views of the table", parts, part, on_part)} }
             </div>
             if is_table && part == AnalysePart::Run { {word_field(&app, None)} }
             {problem(&answer.problem)}

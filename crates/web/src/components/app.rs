@@ -6,7 +6,7 @@ use gloo::events::EventListener;
 use gloo::utils::{document, document_element, window};
 use greibach_engine::protocol::{Lane, Source};
 use greibach_engine::reading::Read;
-use greibach_present::Layout;
+use greibach_store::{Layout, Set, Show};
 use yew::prelude::*;
 
 use super::shell::{Banner, Header, Tabs};
@@ -14,7 +14,7 @@ use super::source::{GrammarEditor, Pointer, Pointing, ReadAs};
 use super::widgets::typeset::set_empty_sign;
 use crate::browser::history;
 use crate::hooks::{Subject, use_answer_about, use_document_listener, use_last_good};
-use crate::store::{Action, App, Store};
+use crate::store::{App, Message, Store};
 use crate::workers;
 
 #[component]
@@ -25,9 +25,9 @@ pub fn Page() -> Html {
     use_effect_with((), |()| workers::warm_up(Lane::Main));
 
     use_layout(&app);
-    set_empty_sign(app.state.conventions.empty());
+    set_empty_sign(app.state.exercise.conventions.empty());
 
-    let typed = use_memo(app.source(&app.state.text, &app.state.reading), Source::clone);
+    let typed = use_memo(app.source(&app.state.exercise.grammar), Source::clone);
     let reading = use_answer_about(Some((typed.clone(), Read)));
     let has_errors = reading.value.as_ref().is_some_and(|reading| !reading.is_grammar);
     let subject = Subject(use_last_good(&reading, app.opened));
@@ -41,31 +41,29 @@ pub fn Page() -> Html {
 
     let pointing = use_state_eq(Pointing::default);
     let pointer = use_memo((), |()| Pointer(pointing.setter()));
-    let on_change = app.typing(|state: &mut greibach_present::State, text| {
-        state.text = text;
-        // An edit of the forest is shown whole, and can then be replayed.
-        state.trees.step = None;
-    });
-    let on_choice = app.choose(|state, choices| state.reading = choices);
     html! {
         <ContextProvider<App> context={app.clone()}>
         <ContextProvider<Subject> context={subject}>
         <ContextProvider<Pointer> context={(*pointer).clone()}>
             <Header />
-                    <Banner />
-                    <main>
-                        <div class="source">
-                            <GrammarEditor
-                                label="Grammar" source={typed} reading={reading.value.clone()} is_current={reading.is_current}
-                                problem={reading.problem.clone()} pointing={(*pointing).clone()} {on_change} {on_choice}
-                            />
-                            <ContextProvider<App> context={settled.clone()}>
-                                <ReadAs reading={reading.value.clone()} outdated={has_errors} />
-                            </ContextProvider<App>>
-                        </div>
-                        <ContextProvider<App> context={settled}><Tabs outdated={has_errors} is_blank={app.state.text.trim().is_empty()} /></ContextProvider<App>>
-                    </main>
-                </ContextProvider<Pointer>>
+            <Banner />
+            <main>
+                <div class="source">
+                    <GrammarEditor
+                        label="Grammar" source={typed} reading={reading.value.clone()}
+                        is_current={reading.is_current} problem={reading.problem.clone()}
+                        pointing={(*pointing).clone()}
+                        on_change={app.on(Set::Grammar)} on_choice={app.on(Set::Reading)}
+                    />
+                    <ContextProvider<App> context={settled.clone()}>
+                        <ReadAs reading={reading.value.clone()} outdated={has_errors} />
+                    </ContextProvider<App>>
+                </div>
+                <ContextProvider<App> context={settled}>
+                    <Tabs outdated={has_errors} is_blank={app.state.exercise.grammar.is_blank()} />
+                </ContextProvider<App>>
+            </main>
+        </ContextProvider<Pointer>>
         </ContextProvider<Subject>>
         </ContextProvider<App>>
     }
@@ -80,7 +78,7 @@ fn use_history(app: &App) {
         let listeners = [
             EventListener::new(&window(), "popstate", move |_| {
                 let (draft, notice) = history::load();
-                dispatcher.dispatch(Action::Open(Box::new(draft), notice));
+                dispatcher.dispatch(Message::Open(Box::new(draft), notice));
             }),
             EventListener::new(&window(), "pagehide", |_| history::flush()),
             EventListener::new(&document(), "visibilitychange", |_| history::flush()),
@@ -92,11 +90,11 @@ fn use_history(app: &App) {
 /// Tells the style sheet the layout. Escape ends a presentation.
 #[hook]
 fn use_layout(app: &App) {
-    let layout = app.state.layout;
+    let layout = app.state.view.layout;
     use_effect_with(layout, |layout| {
         drop(document_element().set_attribute("data-layout", layout.name()))
     });
-    let leave = app.choose(|state, ()| state.layout = Layout::Full);
+    let leave = app.on(|()| Show::Layout(Layout::Full));
     let on_key = move |event: KeyboardEvent| {
         if layout == Layout::Present && event.key() == "Escape" {
             leave.emit(());

@@ -3,7 +3,7 @@
 
 use std::cell::Cell;
 
-use greibach_present::Tab;
+use greibach_store::Tab;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
@@ -14,7 +14,7 @@ use super::methods::MethodsTab;
 use super::order::best;
 use super::parse::ParseTab;
 use super::practice::PracticeTab;
-use super::shell::{ExportPanel, Help, TeachPanel, manage};
+use super::shell::{ExportPanel, Help, SetAside, TeachPanel, manage};
 use super::trees::TreesTab;
 use super::widgets::diagram::export;
 
@@ -25,6 +25,7 @@ pub enum View {
     Export,
     Teach,
     Help,
+    Aside,
     Drafts(manage::Props),
     AllSteps(all_steps::Props),
     BlowUp(blow_up::Props),
@@ -49,6 +50,7 @@ fn render(view: View) -> Html {
         View::Export => html! { <ExportPanel /> },
         View::Teach => html! { <TeachPanel /> },
         View::Help => html! { <Help /> },
+        View::Aside => html! { <SetAside /> },
         View::Drafts(props) => html! { <manage::ManageDrafts ..props /> },
         View::AllSteps(props) => html! { <all_steps::AllStepsView ..props /> },
         View::BlowUp(props) => html! { <blow_up::BlowUp ..props /> },

@@ -4,7 +4,8 @@
 use greibach_core::transform::Method;
 use greibach_engine::methods::{Measure, Measured};
 use greibach_present::sentences::{form_title, method_idea};
-use greibach_present::{Settings, Tab, grouped};
+use greibach_present::{Settings, grouped};
+use greibach_store::Action;
 use yew::prelude::*;
 
 use super::widgets::typeset::prose;
@@ -43,7 +44,13 @@ pub fn MethodsTab() -> Html {
                         <tbody>for (row, &method) in methods.iter().enumerate() { <Row {row} {method} {scale} on_size={on_size.clone()} /> }</tbody>
                     </table>
                 </div>
-                <p class="hint notes">{"A bar that ends in stripes is cut off. In the bounds, s is the size, n the number of nonterminals and t that of terminals, after the passes that prepare the grammar. Both papers are by Ehrenfeucht and Rozenberg: "}<cite>{"Greibach Normal Form Seen as a Transformation of Trees"}</cite>{" and "}<cite>{"An Easy Proof of Greibach Normal Form"}</cite>{"."}</p>
+                <p class="hint notes">
+                    {"A bar that ends in stripes is cut off. In the bounds, s is the size, n the number of \
+                    nonterminals and t that of terminals, after the passes that prepare the grammar. \
+                    Both papers are by Ehrenfeucht and Rozenberg: "}
+                    <cite>{"Greibach Normal Form Seen as a Transformation of Trees"}</cite>{" and "}
+                    <cite>{"An Easy Proof of Greibach Normal Form"}</cite>{"."}
+                </p>
             </section>
             <section class="card" aria-label="The ideas">
                 <header><h2>{"The ideas"}</h2></header>
@@ -70,15 +77,13 @@ fn Row(&Props { row, method, scale, ref on_size }: &Props) -> Html {
         keep_unreachable: false,
         factor: false,
         unminimised: false,
-        ..app.state.convert.by(method)
+        ..app.state.exercise.settings.by(method)
     };
     let answer = use_answer(Some(Measure(settings.clone())));
     let size = answer.value.as_ref().and_then(|it| Some(it.result.as_ref().ok()?.size));
     let on_size = on_size.clone();
     use_effect_with(size, move |&size| on_size.emit((row, size)));
-    let onclick = app.choose(move |state, _| {
-        (state.convert, state.tab, state.step) = (settings.clone(), Tab::Convert, 0)
-    });
+    let onclick = app.click(Action::convert(settings, 0));
     let note = |content: Html| html! { <td colspan="8" class="hint">{content}</td> };
     let cells = match (answer.value.as_deref(), &answer.problem) {
         (Some(Measured { result: Ok(found), milliseconds, bound }), _) => html! {
@@ -89,7 +94,10 @@ fn Row(&Props { row, method, scale, ref on_size }: &Props) -> Html {
                 <td class="number">{if *milliseconds < 1.0 { "< 1".into() } else { grouped(milliseconds.round() as u64) }}{" ms"}</td>
                 <td class="bars">{bar(found.size, scale)}</td>
                 <td class={classes!("bound", bound.is_none().then_some("none"))}>{match bound {
-                    Some((value, from)) => html! { <>{format!("{} {} {}", from.formula, if *value < 1e7 && value.fract() == 0.0 { "=" } else { "≈" }, rounded(*value))}<cite>{&from.paper}</cite></> },
+                    Some((value, from)) => {
+                        let sign = if *value < 1e7 && value.fract() == 0.0 { "=" } else { "≈" };
+                        html! { <>{format!("{} {sign} {}", from.formula, rounded(*value))}<cite>{&from.paper}</cite></> }
+                    }
                     None => "–".into(),
                 }}</td>
             </>

@@ -17,6 +17,7 @@ use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use greibach_engine::Abilities;
 use greibach_engine::protocol::{Lane, Question, Reply, Request, Source, decode, encode};
+use greibach_worker::BUILD;
 use js_sys::Uint8Array;
 use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker};
@@ -25,7 +26,6 @@ use yew::Callback;
 use crate::browser::script::release_query;
 use delivery::Deliver;
 
-const BUILD: &str = env!("GREIBACH_BUILD");
 /// Unwanted work may run this long, because a new worker costs time too.
 const GRACE_MS: u32 = 100;
 /// Chromium lets an ended worker run on for up to two seconds. If each key began the work anew, those

@@ -1,61 +1,65 @@
 //! The verdicts on an answer in stages, and what to mend in a wrong one.
 
 use std::ops::Range;
+use std::rc::Rc;
 
-use greibach_engine::compare::Verdict;
-use greibach_engine::working::{Attempt, Hints, HintsAnswer, Stages};
+use greibach_engine::judge::{Hints, HintsAnswer, Shown, Verdict};
+use greibach_engine::practice::Exercise;
+use greibach_present::Typed;
 use yew::prelude::*;
 
-use crate::components::widgets::typeset::{problem, prose};
+use crate::components::widgets::typeset::prose;
 use crate::hooks::{use_answer, use_scoped};
 
 pub struct Mending {
     /// The rule at fault, for the editor.
     pub mark: Option<(Range<u32>, String)>,
     pub view: Html,
-    /// The verdicts are. Hints come later, and nothing waits for them.
-    pub is_current: bool,
 }
 
-/// `is_wrong` is the verdict on an answer that is not in stages, and `name` what that is called.
+/// Hints are asked for once `shown` `is_current`. They come after the verdict, and nothing waits for them.
 #[hook]
 pub fn use_mending(
-    attempt: Option<Attempt>,
-    is_in_stages: bool,
-    is_wrong: bool,
-    name: &'static str,
+    exercise: &Rc<Exercise>,
+    answer: &Typed,
+    shown: Option<&Shown>,
+    is_current: bool,
 ) -> Mending {
-    let stages = use_answer(attempt.clone().filter(|_| is_in_stages).map(Stages));
-    let stage = stages.current().and_then(|shown| shown.first_change);
-    let wrong = attempt.clone().filter(|_| is_wrong || stage.is_some());
-    let hints = use_answer(wrong.map(|attempt| Hints { attempt, stage, name: name.into() }));
-    let (revealed, reveal) = use_scoped::<_, usize>(attempt);
+    let working = shown.and_then(|shown| shown.working.as_ref());
+    let stage = working.and_then(|working| working.first_change);
+    let verdict = shown.and_then(|shown| Some(shown.language.as_ref()?.verdict));
+    let is_wrong = is_current && (stage.is_some() || verdict == Some(Verdict::Different));
+    let hints = use_answer(is_wrong.then(|| Hints {
+        exercise: exercise.clone(),
+        answer: answer.clone(),
+        stage,
+    }));
+    let (revealed, reveal) = use_scoped::<_, usize>((exercise.clone(), answer.clone()));
 
     let hints = hints.current().and_then(|hints| hints.as_ref().as_ref());
     let advice = hints.map(|hints| advice(hints, revealed, reveal));
-    let view = match &stages.value {
-        None => html! { <>{problem(&stages.problem)}{advice}</> },
-        Some(shown) => html! {
-            <>
-                <p class="sentence">{prose(&shown.summary)}</p>
+    let view = html! {
+        <>
+            if let Some(working) = working {
+                <p class="sentence">{prose(&working.summary)}</p>
                 <ol class="stages" aria-label="Stages">
-                    for (index, it) in shown.stages.iter().enumerate() {
-                        <li class={classes!("callout", tone(it.verdict))}>
-                            <strong>{&it.title}</strong>
-                            for remark in &it.remarks { <p>{prose(remark)}</p> }
+                    for (index, checked) in working.stages.iter().enumerate() {
+                        <li class={classes!("callout", tone(checked.verdict))}>
+                            <strong>{&checked.title}</strong>
+                            for remark in &checked.remarks { <p>{prose(remark)}</p> }
                             if stage == Some(index + 1) { {advice.clone()} }
                         </li>
                     }
                 </ol>
-            </>
-        },
+            }
+            if stage.is_none() { {advice} }
+        </>
     };
     let suspect = hints.and_then(|hints| hints.suspect.as_ref());
-    let mark = suspect.map(|(place, why)| (place.clone(), why.to_string()));
-    Mending { mark, view, is_current: stages.is_current }
+    Mending { mark: suspect.map(|(place, why)| (place.clone(), why.to_string())), view }
 }
 
-fn tone(verdict: Verdict) -> &'static str {
+pub fn tone(verdict: Verdict) -> &'static str {
     match verdict {
         Verdict::Equal => "success",
         Verdict::Different => "problem",

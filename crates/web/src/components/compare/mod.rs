@@ -5,16 +5,20 @@ mod argument;
 mod judged;
 mod mending;
 
+use std::rc::Rc;
+
 use greibach_core::analysis::Form;
+use greibach_engine::practice::Shape;
 use greibach_present::Demand;
 use greibach_present::sentences::form_title;
+use greibach_store::Show;
 use yew::prelude::*;
 
 use super::convert::book_choice;
 use super::widgets::select;
 use crate::store::use_app;
 use ambiguity::AmbiguitySearch;
-pub use judged::{Judged, Second};
+pub use judged::Judged;
 
 pub fn demand_choice(chosen: Demand, on_choose: Callback<Demand>) -> Html {
     let options = Demand::ALL.iter().map(|&(_, name, title)| (name, title.into()));
@@ -25,17 +29,20 @@ pub fn demand_choice(chosen: Demand, on_choose: Callback<Demand>) -> Html {
 #[component]
 pub fn CompareTab() -> Html {
     let app = use_app();
-    let form = app.state.compare.form.as_deref().and_then(Form::from_name);
+    let (chosen, exercise) = (&app.state.view.compare, Rc::new(app.state.comparing()));
     let forms = [("", "any form".into())]
         .into_iter()
         .chain(Form::GOALS.iter().map(|&form| (form.name(), form_title(form).into())));
-    let on_form = app.choose(|state, name: String| {
-        state.compare.form = Some(name).filter(|name| !name.is_empty())
-    });
+    let on_form =
+        app.on(|name: String| Show::CompareForm(Some(name).filter(|name| !name.is_empty())));
     html! {
         <div class="tab">
-            <div class="controls">{select("The second should have", forms, form.map_or("", Form::name), on_form)}{demand_choice(app.state.compare.demand, app.choose(|state, it| state.compare.demand = it))}{book_choice(&app)}</div>
-            <Judged second={Second::Compared} {form} />
+            <div class="controls">
+                {select("The second should have", forms, chosen.form().map_or("", Form::name), on_form)}
+                {demand_choice(chosen.demand, app.on(Show::CompareDemand))}
+                {book_choice(&app)}
+            </div>
+            if let Shape::Grammar(sides) = exercise.task.about().shape { <Judged {exercise} {sides} /> }
             <AmbiguitySearch />
         </div>
     }

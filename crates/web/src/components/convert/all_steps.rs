@@ -26,7 +26,7 @@ pub struct Props {
 
 #[component]
 pub fn AllStepsView(props: &Props) -> Html {
-    let settings = use_app().state.convert.clone();
+    let settings = use_app().state.settings();
     // Where each part after the first began, up to the one that is shown.
     let (starts, set_starts) = use_scoped::<_, Vec<u32>>(settings.clone());
     let skipped = starts.last().copied().unwrap_or(0);

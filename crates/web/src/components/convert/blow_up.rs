@@ -3,6 +3,7 @@
 use greibach_engine::convert::WayOut;
 use greibach_present::Text;
 use greibach_present::sentences::book_title;
+use greibach_store::Set;
 use yew::prelude::*;
 
 use crate::components::widgets::typeset::prose;
@@ -19,12 +20,12 @@ pub struct Props {
 #[component]
 pub fn BlowUp(props: &Props) -> Html {
     let app = use_app();
-    let settings = &app.state.convert;
+    let settings = app.state.settings();
     let advice = use_answer(props.is_current.then(|| WayOut(settings.clone())));
     let offer =
         advice.current().and_then(|advice| advice.1.clone()).map(|(better, conventions)| {
             let caption = match (conventions.book(), &better.method) {
-                (Some(book), _) if conventions.book != app.state.conventions.book => {
+                (Some(book), _) if conventions.book != app.state.exercise.conventions.book => {
                     format!("Switch to {}", book_title(book))
                 }
                 (_, Some(method)) if better.chosen_method() != settings.chosen_method() => {
@@ -32,9 +33,7 @@ pub fn BlowUp(props: &Props) -> Html {
                 }
                 _ => "Use that order".into(),
             };
-            let onclick = app.choose(move |state, _| {
-                (state.convert, state.conventions) = (better.clone(), conventions.clone())
-            });
+            let onclick = app.click(Set::WayOut(better, conventions));
             html! { <button class="small" {onclick}>{caption}</button> }
         });
     html! {

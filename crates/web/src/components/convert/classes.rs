@@ -1,5 +1,6 @@
 use greibach_engine::analyse::Classes;
-use greibach_present::{AnalyseChoices, Tab};
+use greibach_present::AnalyseChoices;
+use greibach_store::{Action, Show, Tab};
 use yew::prelude::*;
 
 use crate::components::widgets::panel;
@@ -11,11 +12,9 @@ use crate::store::use_app;
 #[component]
 pub fn ClassesPanel() -> Html {
     let (app, wanted) = (use_app(), use_state_eq(|| false));
-    let answer = use_answer(wanted.then(|| Classes(app.state.convert.clone())));
-    let on_analyse = app.choose(|state, _| {
-        state.analyse = AnalyseChoices { converted: true, ..AnalyseChoices::default() };
-        state.tab = Tab::Analyse;
-    });
+    let answer = use_answer(wanted.then(|| Classes(app.state.settings())));
+    let of_result = Show::Analyse(AnalyseChoices { converted: true, ..AnalyseChoices::default() });
+    let on_analyse = app.click(Action::All(vec![of_result.into(), Show::Tab(Tab::Analyse).into()]));
     let toggle = wanted.clone();
     html! {
         <>

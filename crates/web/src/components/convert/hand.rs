@@ -7,6 +7,7 @@ use greibach_engine::Answered;
 use greibach_engine::hand::{Hand, HandAnswer, Offer, Selected, Selection};
 use greibach_present::sentences::form_title;
 use greibach_present::{LAST_STEP, Label, ShownRule, StoredMove, Text, counted, text};
+use greibach_store::{Edit, Show};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -30,7 +31,7 @@ pub struct Props {
 #[component]
 pub fn HandPanel(props: &Props) -> Html {
     let app = use_app();
-    let settings = app.state.convert.clone();
+    let settings = app.state.settings();
     let scope = (settings.clone(), props.picked);
     let ((part, name), set_selection) = use_scoped::<_, (Range<u32>, String)>(scope);
     let (wants_hint, set_wants_hint) = use_scoped::<_, bool>(settings.clone());
@@ -46,14 +47,13 @@ pub fn HandPanel(props: &Props) -> Html {
 
     // An answer about other moves must not be built on.
     let is_fresh = answer.asked.as_ref().is_some_and(|(_, asked)| asked.settings == settings);
-    let made = match (&answer.value, is_fresh) {
-        (Some(shown), true) => shown.made.clone(),
-        _ => settings.moves.clone().unwrap_or_default(),
-    };
-    let (before, undone) = (made.clone(), made.clone());
-    let on_move = app.typing(move |state, next: StoredMove| state.make_move(&before, next));
-    let undo = (!made.is_empty()).then(|| app.typing(move |state, ()| state.undo(&undone)));
-    let redo = (!app.state.undone.is_empty()).then(|| app.typing(|state, ()| state.redo()));
+    let fresh = answer.value.as_ref().filter(|_| is_fresh);
+    let passed_over = fresh.map(|shown| shown.passed_over.clone()).unwrap_or_default();
+    let shed = (!passed_over.is_empty()).then(|| app.click(Edit::Shed(passed_over.clone())));
+    let (work, on_move) = (&app.state.work, app.on(Edit::Move));
+    let undo = (work.moves.len() > passed_over.len())
+        .then(|| app.on(move |()| Edit::Undo(passed_over.clone())));
+    let redo = (!work.undone.is_empty()).then(|| app.on(|()| Edit::Redo));
     use_undo_keys(undo.clone(), redo.clone());
     let clicked = |act: Option<Callback<()>>| act.map(|act| act.reform(|_: MouseEvent| ()));
 
@@ -98,7 +98,16 @@ pub fn HandPanel(props: &Props) -> Html {
             {problem(&answer.problem)}
             <div class="content">
                 if props.is_at_end { {content} } else {
-                    <p>{"This is an earlier step. "}<button class="link" onclick={app.choose(|state, _| state.step = LAST_STEP)}>{"Go on from the last move"}</button></p>
+                    <p>
+                        {"This is an earlier step. "}
+                        <button class="link" onclick={app.click(Show::Step(LAST_STEP))}>{"Go on from the last move"}</button>
+                    </p>
+                }
+                if let Some(onclick) = shed {
+                    <p class="hint">
+                        {"The moves that do not fit are kept, and count again once they do. "}
+                        <button class="link" {onclick}>{"Go on without them"}</button>
+                    </p>
                 }
             </div>
         </section>

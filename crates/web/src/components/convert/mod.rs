@@ -16,7 +16,8 @@ mod tuning;
 
 use greibach_engine::convert::Step;
 use greibach_engine::rules::Subject;
-use greibach_present::{LAST_STEP, Settings, Tab, Text};
+use greibach_present::{LAST_STEP, Settings, Text};
+use greibach_store::{Action, Show, Tab};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -36,31 +37,28 @@ use tuning::Tuning;
 #[component]
 pub fn ConvertTab() -> Html {
     let app = use_app();
-    let settings = &app.state.convert;
-    let answer = use_answer(Some(Step { settings: settings.clone(), step: app.state.step }));
+    let settings = &app.state.settings();
+    let answer = use_answer(Some(Step { settings: settings.clone(), step: app.state.view.step }));
     let (picked, set_picked) = use_scoped::<_, Option<u32>>(settings.clone());
 
     let steps = answer.value.as_ref().map_or(0, |shown| shown.steps);
-    let step = app.state.step.min(steps);
+    let step = app.state.view.step.min(steps);
     // Whoever has gone to the result keeps seeing the result while they edit.
-    let on_step = app.choose(move |state, step| {
-        state.step = if step >= steps { LAST_STEP } else { step };
-        state.all_steps = false;
-    });
-    let on_all = app.choose(|state, _| state.all_steps = !state.all_steps);
+    let on_step = app.on(move |step| Show::Step(if step >= steps { LAST_STEP } else { step }));
+    let on_all = app.click(Show::AllSteps(!app.state.view.all_steps));
     let on_pick = set_picked.reform(Some);
-    let on_check = app.choose(|state, _| {
-        state.compare.form = state.convert.goal().map(|form| form.name().into());
-        state.tab = Tab::Compare;
-    });
+    let goal = Show::CompareForm(settings.goal().map(|form| form.name().into()));
+    let on_check = app.click(Action::All(vec![goal.into(), Show::Tab(Tab::Compare).into()]));
     let by_hand = settings.moves.is_some();
-    let is_at_end = app.state.step >= steps;
+    let is_at_end = app.state.view.step >= steps;
     let summary = answer.value.as_ref().map(|shown| &shown.summary);
     let size = answer.value.as_ref().and_then(|shown| shown.size);
     // Before the first step, the result stands beside the grammar.
     let is_opening = !by_hand
         && size.is_some()
         && answer.value.as_ref().is_some_and(|shown| shown.step == 0 && steps > 0);
+    let is_of_settings =
+        answer.asked.as_ref().is_some_and(|(_, asked)| asked.settings == *settings);
     let tab = use_shown_step(&answer);
     html! {
         <div class="tab convert" ref={tab} aria-busy={(!answer.is_current).to_string()}>
@@ -68,14 +66,22 @@ pub fn ConvertTab() -> Html {
             {problem(&answer.problem)}
             if let Some(shown) = &answer.value {
                 <Stepper {step} {steps} stops={shown.passes.iter().map(|pass| pass.steps.end - 1).collect::<Vec<_>>()} on_step={on_step.clone()}>
-                    <span class="modes"><button aria-pressed={app.state.all_steps.to_string()} onclick={on_all}>{"All steps"}</button></span>
+                    <span class="modes"><button aria-pressed={app.state.view.all_steps.to_string()} onclick={on_all}>{"All steps"}</button></span>
                     <button class="check" onclick={on_check}>{"Check my answer"}</button>
                 </Stepper>
-                if let Some(why) = &shown.stopped { {later(View::BlowUp(blow_up::Props { why: why.clone(), is_current: answer.is_current || answer.asked.as_ref().is_some_and(|(_, asked)| asked.settings == *settings) }))} }
+                if let Some(why) = shown.stopped.clone() {
+                    {later(View::BlowUp(blow_up::Props { why, is_current: is_of_settings }))}
+                }
                 for note in &shown.summary.notes { <p class="callout info">{prose(note)}</p> }
                 for warning in &shown.summary.warnings { <p class="callout warning" role="status">{prose(warning)}</p> }
-                if app.state.all_steps {
-                    {later(View::AllSteps(all_steps::Props { passes: shown.passes.clone(), steps, has_result: size.is_some(), missed_goal: shown.summary.missed_goal.clone(), on_step }))}
+                if app.state.view.all_steps {
+                    {later(View::AllSteps(all_steps::Props {
+                        passes: shown.passes.clone(),
+                        has_result: size.is_some(),
+                        missed_goal: shown.summary.missed_goal.clone(),
+                        steps,
+                        on_step,
+                    }))}
                 } else {
                     <div class={classes!("columns", is_opening.then_some("opening"))}>
                         <div class="stack">
@@ -88,7 +94,7 @@ pub fn ConvertTab() -> Html {
                             }
                         </div>
                         <div class="stack now">
-                            <RuleList title="Current grammar" subject={Subject::Step(settings.clone(), app.state.step)} lit={Vec::from_iter(picked)} {on_pick} />
+                            <RuleList title="Current grammar" subject={Subject::Step(settings.clone(), app.state.view.step)} lit={Vec::from_iter(picked)} {on_pick} />
                             {shown.corners.as_ref().map(corners)}
                         </div>
                     </div>

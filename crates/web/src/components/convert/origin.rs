@@ -22,10 +22,13 @@ pub struct Props {
 #[component]
 pub fn OriginPanel(props: &Props) -> Html {
     let app = use_app();
-    let answer = use_answer(Some(Origin { settings: app.state.convert.clone(), rule: props.rule }));
+    let answer = use_answer(Some(Origin { settings: app.state.settings(), rule: props.rule }));
     let panel = use_node_ref();
     // The places are those of the last good text, so they are no use while the text is another.
-    let in_editor = answer.asked.as_ref().is_some_and(|(source, _)| source.text == app.state.text);
+    let in_editor = answer
+        .asked
+        .as_ref()
+        .is_some_and(|(source, _)| source.text == app.state.exercise.grammar.text);
     let places = answer.value.iter().filter(|_| in_editor).flat_map(|origin| &origin.places);
     use_pointing(places.map(|(_, place)| place.clone()).collect());
     use_effect_with((answer.value.clone(), panel.clone()), |(_, panel)| {

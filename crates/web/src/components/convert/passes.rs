@@ -2,10 +2,10 @@
 
 use greibach_core::transform::{MAX_PASSES, PassName};
 use greibach_present::sentences::{listed_purpose, listed_title};
+use greibach_store::Set;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::route::rewind;
 use crate::components::widgets::typeset::worded;
 use crate::components::widgets::{Icon, select};
 use crate::store::use_app;
@@ -13,10 +13,9 @@ use crate::store::use_app;
 #[component]
 pub fn PassList() -> Html {
     let app = use_app();
-    let passes = app.state.convert.listed().unwrap_or_default();
-    let on_list = app.choose(|state, passes: Vec<PassName>| {
-        state.convert.passes = Some(passes.iter().map(|pass| pass.name().into()).collect());
-        rewind(state);
+    let passes = app.state.exercise.settings.listed().unwrap_or_default();
+    let on_list = app.on(|passes: Vec<PassName>| {
+        Set::Passes(passes.iter().map(|pass| pass.name().into()).collect())
     });
     // The focus goes along with a pass that moves, so that the same key moves it on.
     let (moved, moved_button) = (use_state_eq(|| None::<(usize, usize)>), use_node_ref());

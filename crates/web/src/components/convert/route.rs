@@ -3,23 +3,18 @@
 use greibach_core::analysis::Form;
 use greibach_core::transform::{Book, Method};
 use greibach_present::sentences::{book_title, form_title};
-use greibach_present::{LAST_STEP, State};
+use greibach_store::Set;
 use yew::prelude::*;
 
-use crate::browser::book;
 use crate::components::widgets::select;
 use crate::store::App;
 
 /// What a list of methods calls the book's route.
 pub const BOOKS_OWN: &str = "the book's";
 
-/// The number of a step means nothing in another conversion, unless it is the last.
-pub fn rewind(state: &mut State) {
-    state.parse.step = None;
-    state.practice.question = 0;
-    if state.step != LAST_STEP && state.convert.moves.is_none() {
-        state.step = 0;
-    }
+/// The name that a list gives, where the empty one is no choice.
+fn named(name: String) -> Option<String> {
+    Some(name).filter(|name| !name.is_empty())
 }
 
 pub fn form_choice(app: &App) -> Html {
@@ -27,33 +22,23 @@ pub fn form_choice(app: &App) -> Html {
 }
 
 fn goal_choice(app: &App, may_be_none: bool) -> Html {
-    let settings = &app.state.convert;
+    let settings = app.state.settings();
     let forms = Form::GOALS.iter().map(|&form| (form.name(), form_title(form).to_owned()));
     let forms = may_be_none.then(|| ("", "no goal".to_owned())).into_iter().chain(forms);
-    let on_form = app.choose(|state, name: String| {
-        state.convert.to = Some(name).filter(|name| !name.is_empty());
-        rewind(state);
-    });
+    let on_form = app.on(|name| Set::Goal(named(name)));
     let goal = if may_be_none { settings.goal() } else { Some(settings.form()) };
     select("To", forms, goal.map_or("", Form::name), on_form)
 }
 
 pub fn book_choice(app: &App) -> Html {
     let books = Book::ALL.iter().map(|&book| (book.name(), book_title(book).to_owned()));
-    let on_book = app.choose(|state, book| {
-        state.set_book(book);
-        rewind(state);
-    });
-    let on_name = on_book.reform(|name: String| {
-        book::remember(Book::from_name(&name));
-        Book::from_name(&name)
-    });
-    let chosen = app.state.conventions.book().map_or("", Book::name);
+    let on_name = app.on(|name: String| Set::Book(Book::from_name(&name)));
+    let chosen = app.state.exercise.conventions.book().map_or("", Book::name);
     select("Book", [("", "none".to_owned())].into_iter().chain(books), chosen, on_name)
 }
 
 pub fn route(app: &App) -> Html {
-    let (settings, conventions) = (&app.state.convert, &app.state.conventions);
+    let (settings, conventions) = (app.state.settings(), &app.state.exercise.conventions);
     let is_listed = settings.passes.is_some() && settings.moves.is_none();
     let methods = Method::for_form(settings.form());
     let books = conventions.book().filter(|book| book.reaches(settings.form()));
@@ -61,15 +46,8 @@ pub fn route(app: &App) -> Html {
         .chain(methods.iter().map(|method| (method.name(), method.name().to_owned())));
     let chosen =
         settings.route(conventions).and_then(|route| route.method).map_or("", Method::name);
-    let on_method = app.choose(|state: &mut State, name: String| {
-        state.convert.to = Some(state.convert.form().name().into());
-        state.convert.method = Some(name).filter(|name| !name.is_empty());
-        rewind(state);
-    });
-    let on_route = app.choose(|state, _| {
-        state.convert.passes = None;
-        rewind(state);
-    });
+    let (on_method, on_route) =
+        (app.on(|name| Set::Method(named(name))), app.click(Set::UsualPasses));
     html! {
         <>
             {goal_choice(app, is_listed)}

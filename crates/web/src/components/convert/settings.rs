@@ -2,11 +2,11 @@
 
 use greibach_core::grammar::Names;
 use greibach_core::transform::{Book, Method};
-use greibach_present::LAST_STEP;
 use greibach_present::sentences::names_title;
+use greibach_store::{Set, Show};
 use yew::prelude::*;
 
-use super::route::{rewind, route};
+use super::route::route;
 use crate::components::later::{View, later};
 use crate::components::widgets::{Icon, checkbox, select};
 use crate::store::{App, use_app};
@@ -20,20 +20,16 @@ pub struct Props {
 #[component]
 pub fn SettingsBar(props: &Props) -> Html {
     let app = use_app();
-    let settings = &app.state.convert;
-    let (by_hand, chosen) = (settings.moves.is_some(), settings.route(&app.state.conventions));
+    let settings = app.state.settings();
+    let (by_hand, chosen) =
+        (settings.moves.is_some(), settings.route(&app.state.exercise.conventions));
     let (method, chosen) = (chosen.and_then(|it| it.method), chosen.filter(|_| !by_hand));
     let is_open = use_state_eq(|| false);
     let toggle = {
         let is_open = is_open.clone();
         move |_| is_open.set(!*is_open)
     };
-    let on_hand = app.choose(|state, _| {
-        state.convert.to = Some(state.convert.form().name().into());
-        state.toggle_by_hand();
-        state.all_steps = false;
-        state.step = if state.convert.moves.is_some() { LAST_STEP } else { 0 };
-    });
+    let on_hand = app.click(Show::ByHand(!by_hand));
     let can_list = !by_hand && settings.passes.is_none() && method.is_none_or(Method::uses_order);
     html! {
         <>
@@ -51,24 +47,12 @@ pub fn SettingsBar(props: &Props) -> Html {
 }
 
 fn more(app: &App, listed: Option<&Vec<String>>, method: Option<Method>) -> Html {
-    let conventions = &app.state.conventions;
+    let conventions = &app.state.exercise.conventions;
     let styles = Names::ALL.iter().map(|&names| (names.name(), names_title(names).to_owned()));
     let usual = if conventions.book.is_some() { Names::Automatic } else { Names::Subscripts };
-    let on_names = app.choose(|state, name| state.conventions.names = Some(name));
-    let on_drop = app.choose(|state, drop| {
-        state.conventions.drop_empty_word = drop;
-        rewind(state);
-    });
-    let on_unminimised = app.choose(|state, unminimised| {
-        state.convert.unminimised = unminimised;
-        rewind(state);
-    });
-    let on_list = listed.cloned().map(|listed| {
-        app.choose(move |state, _| {
-            state.convert.to = Some(state.convert.form().name().into());
-            state.convert.passes = Some(listed.clone());
-        })
-    });
+    let (on_names, on_drop) = (app.on(Set::Names), app.on(Set::DropEmptyWord));
+    let on_unminimised = app.on(Set::Unminimised);
+    let on_list = listed.map(|listed| app.click(Set::Passes(listed.clone())));
     html! {
         <div class="controls more" role="group" aria-label="More settings">
             {select("Helper names", styles, conventions.names().unwrap_or(usual).name(), on_names)}
@@ -76,7 +60,7 @@ fn more(app: &App, listed: Option<&Vec<String>>, method: Option<Method>) -> Html
                 {checkbox("Drop the empty word", conventions.drop_empty_word, on_drop)}
             }
             if method == Some(Method::Regular) {
-                {checkbox("Do not minimise the automata", app.state.convert.unminimised, on_unminimised)}
+                {checkbox("Do not minimise the automata", app.state.exercise.settings.unminimised, on_unminimised)}
             }
             if let Some(onclick) = on_list { <button class="small" {onclick}>{"Reorder the passes"}</button> }
         </div>

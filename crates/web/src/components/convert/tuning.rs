@@ -2,6 +2,7 @@
 
 use greibach_core::transform::Method;
 use greibach_engine::order::Order;
+use greibach_store::Set;
 use yew::prelude::*;
 
 use crate::components::order::OrderBar;
@@ -18,8 +19,8 @@ pub struct Props {
 #[component]
 pub fn Tuning(props: &Props) -> Html {
     let app = use_app();
-    let settings = &app.state.convert;
-    let chosen = settings.route(&app.state.conventions);
+    let settings = app.state.settings();
+    let chosen = settings.route(&app.state.exercise.conventions);
     let (method, chosen) =
         (chosen.and_then(|it| it.method), chosen.filter(|_| settings.moves.is_none()));
     let uses_order = chosen.is_some_and(|it| it.uses_order);
@@ -27,10 +28,10 @@ pub fn Tuning(props: &Props) -> Html {
     let last_passes = html! {
         <>
             if settings.can_keep_unreachable() && chosen.is_some_and(|it| it.drops_unreachable) {
-                {checkbox("Keep unreachable rules", settings.keep_unreachable, app.choose(|state, keep| state.convert.keep_unreachable = keep))}
+                {checkbox("Keep unreachable rules", settings.keep_unreachable, app.on(Set::KeepUnreachable))}
             }
             if method.is_some_and(Method::can_factor) {
-                {checkbox("Factor at the end", settings.factor, app.choose(|state, factor| state.convert.factor = factor))}
+                {checkbox("Factor at the end", settings.factor, app.on(Set::Factor))}
             }
         </>
     };

@@ -2,6 +2,7 @@
 
 use greibach_engine::order::BestOrder;
 use greibach_present::{Label, Settings, Text, counted, grouped};
+use greibach_store::Set;
 use yew::prelude::*;
 
 use crate::components::widgets::typeset::{problem, prose};
@@ -30,7 +31,7 @@ pub fn BestOrderPanel(props: &Props) -> Html {
                     <td class="number">{grouped(*size)}</td>
                     <td class="bars">{log_bar(*size, found.orders[2].1, "main")}</td>
                     <td>if *order != found.orders[1].0 {
-                        <button class="small" aria-label={format!("Use the {} order", title.to_lowercase())} onclick={app.choose(move |state, _| state.convert.order.clone_from(&names))}>{"Use"}</button>
+                        <button class="small" aria-label={format!("Use the {} order", title.to_lowercase())} onclick={app.click(Set::Order(names))}>{"Use"}</button>
                     }</td>
                 </tr>
             }

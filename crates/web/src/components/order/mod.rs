@@ -5,6 +5,7 @@ pub mod best;
 use std::rc::Rc;
 
 use greibach_present::{Label, Settings, grouped};
+use greibach_store::Set;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
@@ -50,13 +51,13 @@ pub fn OrderBar(props: &Props) -> Html {
     });
 
     let on_move = {
-        let order = order.clone();
-        app.choose(move |state, (from, to): (usize, usize)| {
+        let (order, app) = (order.clone(), app.clone());
+        Callback::from(move |(from, to): (usize, usize)| {
             let mut names: Vec<_> = order.iter().map(|label| label.name.clone()).collect();
             if from.max(to) < names.len() {
                 let name = names.remove(from);
                 names.insert(to, name);
-                state.convert.order = names;
+                app.act(Set::Order(names));
             }
         })
     };
@@ -120,8 +121,8 @@ pub fn OrderBar(props: &Props) -> Html {
                 <button class="link" onclick={toggle}>{if *expanded { "fewer".into() } else { format!("{} more", grouped(order.len() - few)) }}</button>
             }
             if let Some(size) = props.size { <span class="caption" role="status">{format!("gives size {}", grouped(size))}</span> }
-            if !app.state.convert.order.is_empty() {
-                <button class="link" onclick={app.choose(|state, _| state.convert.order.clear())}>{"Reset"}</button>
+            if !app.state.exercise.settings.order.is_empty() {
+                <button class="link" onclick={app.click(Set::Order(Vec::new()))}>{"Reset"}</button>
             }
             if order.len() > 1 && props.can_search && !searching {
                 <button class="small" onclick={set_searching.reform(|_| true)}>{"Find the best order"}</button>

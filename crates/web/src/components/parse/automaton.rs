@@ -5,6 +5,7 @@ use greibach_core::transform::Method;
 use greibach_engine::automaton::Run;
 use greibach_engine::rules::Subject;
 use greibach_present::{Settings, grouped};
+use greibach_store::{Set, Show};
 use yew::prelude::*;
 
 use super::derivation::derivation;
@@ -18,20 +19,22 @@ use crate::store::{App, use_app};
 /// of the Convert tab if it is among them.
 pub fn method_among(app: &App, fits: fn(Form) -> bool) -> (Html, Settings) {
     let methods = || Method::ALL.iter().copied().filter(|method| fits(method.form()));
-    let routed = Settings { passes: None, ..app.state.convert.unaided() };
-    let route = routed.route(&app.state.conventions);
+    let routed = Settings { passes: None, ..app.state.exercise.settings.clone() };
+    let route = routed.route(&app.state.exercise.conventions);
     let chosen = methods().find(|&method| route.is_some_and(|route| route.method == Some(method)));
     let method = chosen.or(methods().next_back()).unwrap_or(Method::Smallest);
     let book = app
         .state
+        .exercise
         .conventions
         .book()
         .filter(|it| it.reaches(Form::Greibach) && fits(Form::Greibach));
     let follows_book = book.is_some() && chosen.is_none();
     let by_book = Settings { to: Some(Form::Greibach.name().into()), method: None, ..routed };
-    let settings = if follows_book { by_book.clone() } else { app.state.convert.by(method) };
-    let on_choose = app.choose(move |state, name: String| {
-        state.convert = Method::from_name(&name).map_or(by_book.clone(), |it| state.convert.by(it));
+    let settings =
+        if follows_book { by_book.clone() } else { app.state.exercise.settings.by(method) };
+    let on_choose = app.on(move |name: String| {
+        Set::Route(Method::from_name(&name).map_or(by_book.clone(), |method| by_book.by(method)))
     });
     let names = methods().map(|method| (method.name(), method.name().to_owned()));
     let options = book.map(|_| ("", BOOKS_OWN.to_owned())).into_iter().chain(names);
@@ -42,10 +45,13 @@ pub fn method_among(app: &App, fits: fn(Form) -> bool) -> (Html, Settings) {
 pub fn AutomatonView() -> Html {
     let app = use_app();
     let (choice, settings) = method_among(&app, |form| form != Form::DoubleGreibach);
-    let step = app.state.parse.step.unwrap_or(0);
-    let answer =
-        use_answer(Some(Run { word: app.state.word.clone(), settings: settings.clone(), step }));
-    let on_step = app.choose(|state, step| state.parse.step = Some(step));
+    let step = app.state.view.parse.step.unwrap_or(0);
+    let answer = use_answer(Some(Run {
+        word: app.state.exercise.word.clone(),
+        settings: settings.clone(),
+        step,
+    }));
+    let on_step = app.on(|step| Show::ParseStep(Some(step)));
     html! {
         <>
             <div class="controls">{choice}<span class="hint">{"In Greibach form every move reads a token, so a run has no more moves than the word has tokens."}</span></div>

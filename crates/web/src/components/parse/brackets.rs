@@ -25,9 +25,10 @@ fn listed((brackets, more): &(Vec<ShownBracket>, usize)) -> Html {
 pub fn BracketsView() -> Html {
     let app = use_app();
     let (choice, settings) = method_among(&app, |form| form == Form::DoubleGreibach);
-    let (selected, set_selected) = use_scoped::<_, u32>((app.state.word.clone(), settings.clone()));
+    let (selected, set_selected) =
+        use_scoped::<_, u32>((app.state.exercise.word.clone(), settings.clone()));
     let answer = use_answer(Some(BracketWord {
-        word: app.state.word.clone(),
+        word: app.state.exercise.word.clone(),
         settings: settings.clone(),
         selected,
     }));

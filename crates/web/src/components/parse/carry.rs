@@ -2,6 +2,7 @@
 
 use greibach_engine::carry::Carry;
 use greibach_present::LAST_STEP;
+use greibach_store::Show;
 use yew::prelude::*;
 
 use super::pager::{TREE, pager};
@@ -16,8 +17,8 @@ use crate::store::use_app;
 pub fn CarryView() -> Html {
     let app = use_app();
     let (word, settings, chosen) =
-        (app.state.word.clone(), app.state.convert.clone(), &app.state.parse);
-    let scope = (word.clone(), settings.clone(), chosen.clone());
+        (app.state.exercise.word.clone(), app.state.settings(), &app.state.view.parse);
+    let scope = (word.clone(), settings.clone(), *chosen);
     let (folds, on_fold) = use_two_folds(scope.clone());
     let (selected, set_selected) = use_scoped::<_, Option<(usize, u32)>>(scope.clone());
     let (played, set_played) = use_scoped::<_, Option<(usize, u32)>>(scope);
@@ -58,27 +59,33 @@ pub fn CarryView() -> Html {
                         <h2>{title}</h2>
                         if shown.links.is_some() { <button class="small" onclick={play}>{if side == 0 { "Animate back" } else { "Animate" }}</button> }
                     </header>
-                    <Diagram drawing={shown.drawings[side].clone()} label={format!("Nodes of the {}", name.to_lowercase())} {lit} {morph} on_select={set_selected.reform(move |id| Some((side, id)))} on_fold={on_fold[side].clone()} />
+                    <Diagram
+                        drawing={shown.drawings[side].clone()} label={format!("Nodes of the {}", name.to_lowercase())}
+                        {lit} {morph} on_select={set_selected.reform(move |id| Some((side, id)))} on_fold={on_fold[side].clone()}
+                    />
                 </section>
             }
         };
         html! {
             <>
-                <Stepper {step} {steps} unit="pass" on_step={app.choose(move |state, step| state.parse.step = (step < steps).then_some(step))} />
+                <Stepper {step} {steps} unit="pass" on_step={app.on(move |step| Show::ParseStep((step < steps).then_some(step)))} />
                 if let Some(why) = &shown.stopped { <p class="callout warning">{prose(why)}</p> }
                 <p class="hint" role="status">{prose(&shown.note)}</p>
                 <div class="columns">{side(0, "Tree before", "In your grammar".into())}{side(1, "Tree after", after)}</div>
             </>
         }
     });
-    let on_direction =
-        app.choose(|state, backwards| (state.parse.backwards, state.parse.tree) = (backwards, 0));
+    let (was_backwards, tree) = (chosen.backwards, chosen.tree);
+    let counterpart = answer.current().and_then(|shown| shown.counterpart).unwrap_or(0);
+    let on_direction = app.on(move |backwards| {
+        Show::Backwards(backwards, if backwards == was_backwards { tree } else { counterpart })
+    });
     html! {
         <>
             <div class="controls">
                 {route(&app)}
                 {choices("Direction", [(false, "Forwards"), (true, "Backwards")], chosen.backwards, on_direction)}
-                {answer.value.as_ref().filter(|shown| shown.pages.count > 1).map(|shown| pager(TREE, chosen.tree, shown.pages, app.choose(|state, number| state.parse.tree = number)))}
+                {answer.value.as_ref().filter(|shown| shown.pages.count > 1).map(|shown| pager(TREE, chosen.tree, shown.pages, app.on(Show::Tree)))}
             </div>
             {problem(&answer.problem)}
             {content}

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use greibach_engine::rules::Subject;
 use greibach_engine::table::{CellReasons, FillOrder, Span, TableTree, VerdictAnswer};
-use greibach_present::Layout;
 use greibach_present::drawing::Folds;
+use greibach_store::{Layout, Show};
 use yew::prelude::*;
 
 use super::grid::Grid;
@@ -26,7 +26,7 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
     let app = use_app();
     let order = FillOrder { tokens: verdict.tokens.len() as u32 };
     let total = order.total();
-    let filled = app.state.cells.map_or(total, |cells| cells.min(total));
+    let filled = app.state.view.cells.map_or(total, |cells| cells.min(total));
     let (clicked, on_select) = use_scoped::<_, Option<Span>>((word.clone(), filled));
     let selected = clicked.or(order.cell(filled));
     let (singled_out, on_single_out) = use_scoped::<_, Option<usize>>((word.clone(), selected));
@@ -65,9 +65,9 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
         }
     });
 
-    let on_step = app.choose(move |state, cells| state.cells = (cells < total).then_some(cells));
+    let on_step = app.on(move |cells| Show::Cells((cells < total).then_some(cells)));
     // A projector has no room below the table.
-    let is_presenting = app.state.layout == Layout::Present;
+    let is_presenting = app.state.view.layout == Layout::Present;
     let reasons = reasons(cell.value.as_deref(), &middles, &on_single_out);
     let stops: Vec<_> = (1..=order.tokens).map(|length| order.before(length)).collect();
     html! {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use greibach_engine::table::{Cells, FillOrder, Span, VerdictAnswer};
 use greibach_engine::table_shape::Shape;
 
+use greibach_store::Show;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
@@ -36,14 +37,14 @@ pub fn pair_tag(middles: &[u32], middle: u32) -> Html {
 }
 
 pub fn shape_choice(app: &App) -> Html {
-    let on_shape = app.choose(|state, pyramid| state.parse.pyramid = pyramid);
-    choices("Shape", [(false, "Square"), (true, "Pyramid")], app.state.parse.pyramid, on_shape)
+    let on_shape = app.on(Show::Pyramid);
+    choices("Shape", [(false, "Square"), (true, "Pyramid")], app.state.view.parse.pyramid, on_shape)
 }
 
 #[component]
 pub fn Grid(props: &Props) -> Html {
     let app = use_app();
-    let is_pyramid = app.state.parse.pyramid;
+    let is_pyramid = app.state.view.parse.pyramid;
     let scroller = use_node_ref();
     let Size { width, font, .. } =
         use_size(&scroller).unwrap_or(Size { width: 600.0, height: 0.0, font: 17.0 });

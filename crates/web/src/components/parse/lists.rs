@@ -1,6 +1,7 @@
 //! Words that should be in the language and words that should not, checked at each key.
 
 use greibach_engine::words::CheckWords;
+use greibach_store::{Edit, Set};
 use yew::prelude::*;
 
 use crate::components::widgets::on_text;
@@ -11,14 +12,12 @@ use crate::store::use_app;
 #[component]
 pub fn TestWords() -> Html {
     let app = use_app();
-    let words = &app.state.words;
+    let words = &app.state.work.words;
     let answer = use_answer((!words.is_blank()).then(|| CheckWords(words.clone())));
     // Emptying the lists does not close them.
     let open = *use_memo(app.opened, |_| !words.is_blank());
     let list = |side: usize, title: &'static str, text: &String| {
-        let oninput = on_text(app.typing(move |state, text| {
-            *(if side == 0 { &mut state.words.inside } else { &mut state.words.outside }) = text
-        }));
+        let oninput = on_text(app.on(if side == 0 { Edit::WordsIn } else { Edit::WordsOut }));
         html! {
             <div class="stack">
                 <label class="stack">
@@ -28,7 +27,7 @@ pub fn TestWords() -> Html {
                 <ul aria-label={title}>
                     for word in answer.value.iter().flat_map(|shown| &shown.lists[side]) {
                         <li class={match word.is_right { Some(true) => "success", Some(false) => "problem", None => "warning" }}>
-                            <button class="word" onclick={let typed = word.typed.clone(); app.choose(move |state, _| state.set_word(typed.clone()))}>{prose(&word.shown)}</button>
+                            <button class="word" onclick={app.click(Set::Word(word.typed.clone()))}>{prose(&word.shown)}</button>
                             {" "}{prose(&word.remark)}
                         </li>
                     }

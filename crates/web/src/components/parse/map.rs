@@ -2,6 +2,7 @@
 
 use greibach_engine::carry::TreeMap;
 use greibach_present::drawing::Folds;
+use greibach_store::Show;
 use yew::prelude::*;
 
 use super::pager::{TREE, pager};
@@ -19,7 +20,7 @@ const NARROW: f32 = 600.0;
 #[component]
 pub fn MapView() -> Html {
     let app = use_app();
-    let (word, chosen) = (app.state.word.clone(), &app.state.parse);
+    let (word, chosen) = (app.state.exercise.word.clone(), &app.state.view.parse);
     let scope = (word.clone(), chosen.tree, chosen.general);
     let (folds, set_folds) = use_scoped::<_, [Folds; 4]>(scope.clone());
     let (selected, set_selected) = use_scoped::<_, Option<u32>>(scope.clone());
@@ -32,7 +33,7 @@ pub fn MapView() -> Html {
     }));
     let step = chosen.step.map_or(0, |step| if step < 2 * BACK { step } else { BACK - 1 });
     let (first, stage) = (step / BACK * BACK, STAGES[step as usize]);
-    let choose = app.choose(|state, step| state.parse.step = Some(step));
+    let choose = app.on(|step| Show::ParseStep(Some(step)));
     let go = Callback::from(move |step| {
         set_came_from.emit(Some((stage, came_from.map_or(1, |(_, run)| run + 1))));
         choose.emit(step);
@@ -76,9 +77,9 @@ pub fn MapView() -> Html {
     html! {
         <>
             <div class="controls">
-                {choices("Kind of tree", [(false, "Complete binary tree"), (true, "Any tree without ε")], chosen.general, app.choose(|state, general| state.parse.general = general))}
+                {choices("Kind of tree", [(false, "Complete binary tree"), (true, "Any tree without ε")], chosen.general, app.on(Show::AnyTree))}
                 {choices("Direction", [(0, "Forwards"), (BACK, "Backwards")], first, go)}
-                {answer.value.as_ref().filter(|shown| shown.0.count > 1).map(|shown| pager(TREE, chosen.tree, shown.0, app.choose(|state, number| state.parse.tree = number)))}
+                {answer.value.as_ref().filter(|shown| shown.0.count > 1).map(|shown| pager(TREE, chosen.tree, shown.0, app.on(Show::Tree)))}
             </div>
             {problem(&answer.problem)}
             {content}

@@ -15,7 +15,7 @@ mod window;
 mod word;
 
 use greibach_engine::table::Verdict;
-use greibach_present::{ParseChoices, ParseView};
+use greibach_store::{ParseView, Show};
 use yew::prelude::*;
 
 use super::convert::book_choice;
@@ -37,13 +37,11 @@ pub use word::word_field;
 #[component]
 pub fn ParseTab() -> Html {
     let app = use_app();
-    let view = app.state.parse.view;
-    let verdict = use_answer(Some(Verdict(app.state.word.clone())));
+    let view = app.state.view.parse.view;
+    let verdict = use_answer(Some(Verdict(app.state.exercise.word.clone())));
     // A table that is being filled has not shown the verdict yet.
-    let is_filling = view == ParseView::Table && app.state.cells.is_some();
-    let on_view = app.choose(|state, view| {
-        state.parse = ParseChoices { view, step: None, ..state.parse.clone() }
-    });
+    let is_filling = view == ParseView::Table && app.state.view.cells.is_some();
+    let on_view = app.on(Show::ParseView);
     html! {
         <div class="tab parse" aria-busy={(!verdict.is_current).to_string()}>
             {word_field(&app, verdict.value.as_deref().filter(|_| !is_filling))}

@@ -3,6 +3,7 @@
 use greibach_engine::trees::OwnTrees;
 use greibach_present::LAST_STEP;
 use greibach_present::drawing::Folds;
+use greibach_store::{Action, Show};
 use yew::prelude::*;
 
 use super::derivation::derivation;
@@ -34,7 +35,7 @@ where
 #[component]
 pub fn TreesView() -> Html {
     let app = use_app();
-    let (word, chosen) = (app.state.word.clone(), &app.state.parse);
+    let (word, chosen) = (app.state.exercise.word.clone(), &app.state.view.parse);
     let (folds, [on_fold, on_other_fold]) =
         use_two_folds((word.clone(), chosen.tree, chosen.other));
     let step = chosen.step.unwrap_or(LAST_STEP);
@@ -49,7 +50,7 @@ pub fn TreesView() -> Html {
     let Some(shown) = &answer.value else { return problem(&answer.problem) };
 
     let (step, pages) = (step.min(shown.steps), shown.pages.count);
-    let on_step = app.choose(|state, step| state.parse.step = Some(step));
+    let on_step = app.on(|step| Show::ParseStep(Some(step)));
     let on_node = {
         let (shown, on_step) = (shown.clone(), on_step.clone());
         Callback::from(move |id| {
@@ -60,21 +61,23 @@ pub fn TreesView() -> Html {
                 .for_each(|&(_, step)| on_step.emit(step))
         })
     };
-    let on_compare = app.choose(move |state, compare: bool| {
-        state.parse.other = compare.then(|| (state.parse.tree.min(pages - 1) + 1) % pages)
-    });
+    let next = (chosen.tree.min(pages.saturating_sub(1)) + 1) % pages.max(1);
+    let on_compare = app.on(move |compares: bool| Show::OtherTree(compares.then_some(next)));
+    let on_tree =
+        app.on(|number| Action::All(vec![Show::Tree(number).into(), Show::ParseStep(None).into()]));
+    let on_other = app.on(|number| Show::OtherTree(Some(number)));
     let title = if chosen.rightmost { "Rightmost derivation" } else { "Leftmost derivation" };
     let other = shown.other.as_ref().zip(chosen.other);
     html! {
         <>
             <p class="sentence" role="status">{prose(&shown.count)}</p>
             <div class="controls">
-                {pager(TREE, chosen.tree, shown.pages, app.choose(|state, number| (state.parse.tree, state.parse.step) = (number, None)))}
+                {pager(TREE, chosen.tree, shown.pages, on_tree)}
                 if pages > 1 { {checkbox("Set another beside it", chosen.other.is_some(), on_compare)} }
                 if let Some((_, number)) = other {
-                    {pager(["Other tree", "Previous other tree", "Next other tree"], number, shown.pages, app.choose(|state, number| state.parse.other = Some(number)))}
+                    {pager(["Other tree", "Previous other tree", "Next other tree"], number, shown.pages, on_other)}
                 } else {
-                    {choices("Derivation", [(false, "Leftmost"), (true, "Rightmost")], chosen.rightmost, app.choose(|state, rightmost| state.parse.rightmost = rightmost))}
+                    {choices("Derivation", [(false, "Leftmost"), (true, "Rightmost")], chosen.rightmost, app.on(Show::Rightmost))}
                 }
             </div>
             if other.is_none() { <Stepper {step} steps={shown.steps} pause_ms={1000} on_step={on_step.clone()} /> }

@@ -3,8 +3,7 @@
 use greibach_engine::reading::Facts;
 use greibach_engine::sample::Sample;
 use greibach_engine::table::VerdictAnswer;
-use greibach_present::{ParseView, State, Tab};
-
+use greibach_store::{ParseView, Set, Tab};
 use yew::prelude::*;
 
 use crate::components::widgets::on_text;
@@ -13,17 +12,21 @@ use crate::hooks::{use_answer, use_is_changing};
 use crate::store::{App, use_app};
 
 pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
-    let oninput = on_text(app.choose(State::set_word));
-    let has_table = app.state.tab == Tab::Parse && app.state.parse.view == ParseView::Table;
+    let oninput = on_text(app.on(Set::Word));
+    let has_table =
+        app.state.view.tab == Tab::Parse && app.state.view.parse.view == ParseView::Table;
     let said = verdict.map(|verdict| callout(verdict, has_table)).unwrap_or_default();
     html! {
         <div class="word-field">
             <label class="field">
                 <span>{"Word"}</span>
-                <input type="text" value={app.state.word.clone()} placeholder={worded("ε")} autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} />
+                <input
+                    type="text" value={app.state.exercise.word.clone()} placeholder={worded("ε")}
+                    autocomplete="off" autocapitalize="off" spellcheck="false" {oninput}
+                />
             </label>
             <div role="status">
-                if app.state.word_is_sample { <SampleWord {said} is_rejected={verdict.is_some_and(|it| !it.accepted)} /> } else { {said} }
+                if app.state.view.word_is_sample { <SampleWord {said} is_rejected={verdict.is_some_and(|it| !it.accepted)} /> } else { {said} }
             </div>
         </div>
     }
@@ -54,16 +57,12 @@ struct SampleProps {
 #[component]
 fn SampleWord(props: &SampleProps) -> Html {
     let app = use_app();
-    let sample = use_answer(Some(Sample(app.state.word.clone())));
-    let replace = app.choose(|state, word: String| {
-        // The user may have typed meanwhile.
-        if state.word_is_sample {
-            state.set_word(word);
-            state.word_is_sample = true;
-        }
-    });
-    let other =
-        sample.current().and_then(|it| Option::clone(it)).filter(|it| *it != app.state.word);
+    let sample = use_answer(Some(Sample(app.state.exercise.word.clone())));
+    let replace = app.on(Set::SampleWord);
+    let other = sample
+        .current()
+        .and_then(|it| Option::clone(it))
+        .filter(|it| *it != app.state.exercise.word);
     // The word waits for a pause, so that a key sets one table and not two.
     let is_typing = use_is_changing(sample.asked.as_ref().map(|(source, _)| source.clone()));
     let other = other.filter(|_| !is_typing);
@@ -84,7 +83,7 @@ fn WordOffer() -> Html {
     let word = facts.value.as_ref().and_then(|facts| facts.words.last().cloned());
     html! {
         if let Some((shown, typed)) = word {
-            {" Try "}<button class="word" onclick={app.choose(move |state, _| state.set_word(typed.clone()))}>{prose(&shown)}</button>
+            {" Try "}<button class="word" onclick={app.click(Set::Word(typed))}>{prose(&shown)}</button>
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Makes a fresh exercise. What was open stays in the history and among the drafts.
 
-use greibach_engine::practice::Generate;
-use greibach_present::Topic;
-use greibach_present::draft::Draft;
+use greibach_engine::practice::{Generate, Topic};
+use greibach_store::draft::Draft;
+use greibach_store::{Set, Show};
 use yew::prelude::*;
 
 use crate::components::widgets::{NumberField, select};
@@ -14,12 +14,11 @@ pub const LEVELS: [&str; 3] = ["easy", "medium", "hard"];
 #[component]
 pub fn AnotherOne() -> Html {
     let app = use_app();
-    let practice = &app.state.practice;
+    let practice = &app.state.view.practice;
     let (topic, level) = (app.state.topic(), practice.level.min(2));
     let opener = app.clone();
     let generate = use_errand::<Generate, u32, _>(move |made, seed| match made {
-        // Like a link, it never pushes out the user's own drafts.
-        Ok(exercise) => opener.open(Draft::generated(exercise.state(&opener.state, seed))),
+        Ok(made) => opener.open(Draft::generated(opener.state.then_generated(&made, seed))),
         Err(why) => opener.notify(Some(Notice::Problem(why.to_string()))),
     });
     let on_seed = generate.reform(move |seed| (Generate { topic, level, seed }, seed));
@@ -29,14 +28,11 @@ pub fn AnotherOne() -> Html {
     };
     let topics = Topic::ALL.iter().map(|&(_, name, title)| (name, title.into()));
     let chosen = Topic::ALL.iter().find(|it| it.0 == topic).map_or("", |it| it.1);
-    // The seed stands for the open exercise only together with its topic and level.
-    let on_topic = app.choose(|state, name: String| {
-        state.practice.seed = None;
-        Topic::ALL.iter().filter(|it| it.1 == name).for_each(|it| state.practice.set_topic(it.0))
+    let on_topic = app.on(|name: String| {
+        Set::Topic(Topic::ALL.iter().find(|it| it.1 == name).map(|it| it.0).unwrap_or_default())
     });
-    let on_level = app.choose(|state, name: String| {
-        state.practice.seed = None;
-        state.practice.level = LEVELS.iter().position(|&it| it == name).unwrap_or(0) as u8
+    let on_level = app.on(|name: String| {
+        Show::Level(LEVELS.iter().position(|&it| it == name).unwrap_or(0) as u8)
     });
     html! {
         <section class="controls another" aria-label="A fresh exercise">

@@ -1,55 +1,26 @@
 //! Deriving a word by hand: once, or twice to show an ambiguity.
 
-use greibach_engine::practice::{Derivation, Derive, Obstacle};
+use greibach_engine::practice::{Derivation, Derive};
 use greibach_present::Rewrite;
+use greibach_store::Edit;
 use yew::prelude::*;
 
-use super::feedback;
-use crate::components::parse::{use_two_folds, word_field};
+use super::{asked_word, feedback, obstacle};
+use crate::components::parse::use_two_folds;
+use crate::components::widgets::Diagram;
 use crate::components::widgets::typeset::{problem, prose, rule, symbol, worded};
-use crate::components::widgets::{Diagram, checkbox};
 use crate::hooks::{use_answer, use_scoped};
-use crate::store::{App, use_app};
-
-pub fn order_choice(app: &App) -> Html {
-    let on_toggle = app.choose(|state, only| state.practice.derivations.leftmost = only);
-    checkbox("Leftmost only", app.state.practice.derivations.leftmost, on_toggle)
-}
-
-/// The word, and why it makes no exercise.
-fn word(app: &App, obstacle: Option<&Obstacle>) -> Html {
-    html! {
-        <>
-            {word_field(app, None)}
-            if let Some(Obstacle { why, offer }) = obstacle {
-                <p class="callout warning" role="status">
-                    {prose(why)}
-                    if let Some((shown, typed)) = offer.clone() {
-                        {" Try "}<button class="word" onclick={app.choose(move |state, _| state.set_word(typed.clone()))}>{prose(&shown)}</button>
-                    }
-                </p>
-            }
-        </>
-    }
-}
-
-/// What a teacher chooses before handing out the task.
-#[component]
-pub fn DeriveSetup() -> Html {
-    let app = use_app();
-    let answer = use_answer(Some(Derive::of(&app.state.as_exercise())));
-    html! { <>{order_choice(&app)}{word(&app, answer.value.as_ref().and_then(|it| it.obstacle.as_ref()))}</> }
-}
+use crate::store::use_app;
 
 #[component]
 pub fn DeriveTask() -> Html {
     let app = use_app();
-    let question = Derive::of(&app.state);
+    let question = Derive::of(app.state.asked(), &app.state.work.answers);
     let (picked, set_picked) = use_scoped::<_, [u32; 2]>(question.steps.clone());
     let (folds, on_fold) = use_two_folds(question.steps.clone());
     let answer = use_answer(Some(Derive { picked, folds, ..question }));
     let (Some(shown), Some((_, asked))) = (&answer.value, &answer.asked) else {
-        return html! { <>{word(&app, None)}{problem(&answer.problem)}</> };
+        return html! { <>{asked_word(&app)}{problem(&answer.problem)}</> };
     };
     let card = |side: usize, it: &Derivation| {
         let title = if asked.twice {
@@ -58,16 +29,14 @@ pub fn DeriveTask() -> Html {
             "Derivation"
         };
         // A move goes on from the lines that are shown, which the state may be ahead of.
-        let (made, taken) = (asked.steps[side].clone(), it.lines.len());
-        let go = app.typing(move |state, (kept, next): (usize, Option<Rewrite>)| {
-            *state.practice.derivations.steps_mut(side) =
-                made.iter().take(kept).cloned().chain(next).collect()
+        let (is_second, taken) = (side == 1, it.lines.len());
+        let go = app.on(move |(kept, next): (usize, Option<Rewrite>)| Edit::Derive {
+            is_second,
+            kept,
+            next,
         });
         let back = |kept: usize| go.reform(move |_: MouseEvent| (kept, None));
-        let undo = app.typing(move |state, _| {
-            let steps = state.practice.derivations.steps_mut(side);
-            steps.truncate(steps.len().min(taken).saturating_sub(1))
-        });
+        let undo = app.click(Edit::UndoStep { is_second, taken });
         let pick = |at| {
             set_picked.reform(move |_| if side == 0 { [at, picked[1]] } else { [picked[0], at] })
         };
@@ -122,7 +91,8 @@ pub fn DeriveTask() -> Html {
     };
     html! {
         <>
-            {word(&app, shown.obstacle.as_ref())}
+            {asked_word(&app)}
+            {shown.obstacle.as_ref().map(|found| obstacle(&app, found))}
             <p class="sentence">{prose(&shown.task)}</p>
             <div class={classes!(asked.twice.then_some("columns"))}>
                 for (side, it) in shown.derivations.iter().enumerate() { {card(side, it)} }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use greibach_engine::practice::{Blank, Feedback, FillSets};
-use greibach_present::Task;
+use greibach_store::Edit;
 use yew::prelude::*;
 
 use super::feedback;
@@ -17,11 +17,11 @@ const MOST_REMARKS: usize = 4;
 #[component]
 pub fn LookaheadTask() -> Html {
     let app = use_app();
-    let (typed, is_table) =
-        (&app.state.practice.entries, app.state.practice.task == Task::Predictive);
-    let (checked, set_checked) = use_scoped::<_, Option<BTreeMap<String, String>>>(is_table);
-    let answer =
-        use_answer(Some(FillSets { is_table, entries: checked.clone().unwrap_or_default() }));
+    let (exercise, typed) = (app.state.asked(), &app.state.work.answers.blanks);
+    let (checked, set_checked) = use_scoped::<_, Option<BTreeMap<String, String>>>(exercise.task);
+    let question = FillSets::of(exercise, checked.clone().unwrap_or_default());
+    let is_table = question.is_table;
+    let answer = use_answer(Some(question));
     let Some(shown) = &answer.value else { return problem(&answer.problem) };
     let checked = checked.filter(|_| answer.is_current);
 
@@ -33,12 +33,13 @@ pub fn LookaheadTask() -> Html {
             .filter(|right| !right || !value.is_empty())
             .map(|right| if right { "success" } else { "problem" });
         let key = key.clone();
-        let oninput = on_text(
-            app.typing(move |state, text| _ = state.practice.entries.insert(key.clone(), text)),
-        );
+        let oninput = on_text(app.on(move |text| Edit::Blank(key.clone(), text)));
         html! {
             <td class={tone}>
-                <input type="text" aria-label={name.clone()} aria-invalid={mark.map(|right| (!right).to_string())} {value} autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} />
+                <input
+                    type="text" aria-label={name.clone()} aria-invalid={mark.map(|right| (!right).to_string())}
+                    {value} autocomplete="off" autocapitalize="off" spellcheck="false" {oninput}
+                />
             </td>
         }
     };

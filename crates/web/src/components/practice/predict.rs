@@ -3,6 +3,7 @@
 use greibach_engine::practice::Predict;
 use greibach_engine::rules::Subject;
 use greibach_present::sentences::Asks;
+use greibach_store::{Edit, Show};
 use yew::prelude::*;
 
 use super::feedback;
@@ -14,24 +15,18 @@ use crate::store::use_app;
 #[component]
 pub fn PredictTask() -> Html {
     let app = use_app();
-    let (settings, practice) = (app.state.convert.unaided(), &app.state.practice);
-    let scope = (settings.clone(), practice.question);
+    let (exercise, answers) = (app.state.asked(), &app.state.work.answers);
+    let question = app.state.view.practice.question;
+    let scope = (exercise.settings.clone(), question);
     let (checked, set_checked) = use_scoped::<_, Option<String>>(scope.clone());
     let (revealed, set_revealed) = use_scoped::<_, bool>(scope);
-    let earlier = practice.answers.range(..practice.question).filter(|_| checked.is_some());
-    let earlier = earlier.map(|(&question, typed)| (question, typed.clone())).collect();
-    let answer = use_answer(Some(Predict {
-        settings,
-        question: practice.question,
-        typed: checked.clone(),
-        earlier,
-    }));
+    let answer = use_answer(Some(Predict::of(exercise, answers, question, checked.clone())));
     let (Some(shown), Some((_, asked))) = (&answer.value, &answer.asked) else {
         return problem(&answer.problem);
     };
 
     let number = shown.question;
-    let typed = practice.answers.get(&number).cloned().unwrap_or_default();
+    let typed = answers.steps.get(&number).cloned().unwrap_or_default();
     let marked =
         shown.feedback.as_ref().filter(|_| answer.is_current && checked.as_ref() == Some(&typed));
     let (is_right, is_set, is_last) = (
@@ -42,7 +37,7 @@ pub fn PredictTask() -> Html {
     let go = |target: Option<u32>| {
         target
             .filter(|&target| target < shown.questions)
-            .map(|target| app.choose(move |state, _| state.practice.question = target))
+            .map(|target| app.click(Show::Question(target)))
     };
     let check = {
         let typed = typed.clone();
@@ -79,8 +74,9 @@ pub fn PredictTask() -> Html {
                 <div class="content">
                     <p class="sentence" aria-live="polite">{prose(&shown.prompt)}</p>
                     <textarea
-                        aria-label="Your answer" rows={if is_set { "1" } else { "4" }} {placeholder} value={typed} spellcheck="false" autocapitalize="off"
-                        oninput={on_text(app.typing(move |state, text| _ = state.practice.answers.insert(number, text)))} {onkeydown}
+                        aria-label="Your answer" rows={if is_set { "1" } else { "4" }} {placeholder} value={typed}
+                        spellcheck="false" autocapitalize="off"
+                        oninput={on_text(app.on(move |text| Edit::Step(number, text)))} {onkeydown}
                     />
                     <div class="controls">
                         <button class="primary" {onclick}>{caption}</button>

@@ -2,9 +2,10 @@
 
 use std::rc::Rc;
 
-use greibach_engine::Answered;
-use greibach_engine::practice::{Mark, Standing, source_of};
-use greibach_present::{SheetExercise, Text};
+use greibach_engine::judge::{Mark, Standing};
+use greibach_engine::practice::Shape;
+use greibach_present::Text;
+use greibach_store::{Edit, Page, Show, Turn};
 use yew::prelude::*;
 
 use crate::browser::script::download;
@@ -13,78 +14,80 @@ use crate::components::widgets::typeset::{empty_sign, prose};
 use crate::hooks::use_answer_about;
 use crate::store::{App, use_app};
 
-pub fn sheet_title(app: &App) -> &str {
-    Some(app.state.sheet.title.trim()).filter(|it| !it.is_empty()).unwrap_or("Exercise sheet")
-}
-
 pub fn sheet_bar(app: &App) -> Html {
-    let sheet = &app.state.sheet;
-    let turn = |number: u32| app.turning(move |state, _| state.turn_to(number));
-    let button = |(exercise, number): (&SheetExercise, u32)| {
-        let is_open = !sheet.summary && sheet.open == number;
+    let (sheet, shows_summary) = (&app.state.sheet, app.state.view.summary);
+    let button = |(at, page): (usize, &Page)| {
+        let is_open = !shows_summary && sheet.open == at;
         html! {
-            <button aria-pressed={is_open.to_string()} aria-label={format!("Exercise {}", number + 1)} title={exercise.title().to_owned()} onclick={turn(number)}>
-                {number + 1}
-            </button>
+            <button
+                aria-pressed={is_open.to_string()} aria-label={format!("Exercise {}", at + 1)}
+                title={page.set.heading().to_owned()} onclick={app.click(Turn::Page(at))}
+            >{at + 1}</button>
         }
     };
     html! {
         <section class="stack sheet" aria-label="Sheet">
             <div class="controls">
-                <strong>{sheet_title(app)}</strong>
+                <strong>{sheet.heading()}</strong>
                 <div class="choices" role="group" aria-label="Exercises">
-                    {for sheet.exercises.iter().zip(0..).map(button)}
-                    <button aria-pressed={sheet.summary.to_string()} onclick={app.choose(|state, _| state.sheet.summary = true)}>{"Summary"}</button>
+                    {for sheet.pages.iter().enumerate().map(button)}
+                    <button aria-pressed={shows_summary.to_string()} onclick={app.click(Show::Summary)}>{"Summary"}</button>
                 </div>
             </div>
-            if !sheet.summary && app.state.strays_from_sheet() {
+            if !shows_summary && app.state.strays_from_sheet() {
                 <p class="callout warning" role="status">
-                    {"You have changed this exercise. The summary judges your answer by the one that was set. "}
-                    <button class="link" onclick={turn(sheet.open)}>{"Restore the exercise"}</button>
+                    {"You have changed this exercise's grammar in the editor. The question is still about the one that was set. "}
+                    <button class="link" onclick={app.click(Turn::Restore)}>{"Restore the exercise"}</button>
                 </p>
             }
         </section>
     }
 }
 
-type Marked = Answered<(Mark, Text)>;
+fn tone(mark: Mark) -> &'static str {
+    match mark {
+        Mark::Right => "success",
+        Mark::ProbablyRight | Mark::NeedsAPerson => "warning",
+        Mark::Wrong => "problem",
+        Mark::NotTried => "info",
+    }
+}
 
 /// No mark is stored: each is worked out from the answers, one exercise after another.
 #[component]
 pub fn Summary() -> Html {
     let app = use_app();
-    let exercises = Rc::new(app.state.answered_exercises());
-    let judged = use_state(|| (exercises.clone(), Vec::<Marked>::new()));
+    let exercises = Rc::new(Vec::from_iter(app.state.answered().into_iter().map(Rc::new)));
+    let judged = use_state(|| (exercises.clone(), Vec::<(Mark, Text)>::new()));
     let marks = if judged.0 == exercises { judged.1.clone() } else { Vec::new() };
     let next = exercises.get(marks.len());
     let answer = use_answer_about(
-        next.map(|it| (Rc::new(source_of(it, marks.len() as u32)), Standing::from(it))),
+        next.map(|it| (Rc::new(it.0.source(marks.len() as u32)), Standing(it.clone()))),
     );
     let (is_done, before) = (next.is_none(), marks.clone());
     let progress = (exercises.clone(), marks.len(), !is_done && answer.is_current);
     use_effect_with(progress, move |(exercises, _, has_come)| {
         if *has_come {
-            let marked = answer.value.as_deref().cloned().ok_or(answer.problem.unwrap_or_default());
+            let marked = answer.value.as_deref().cloned();
+            let marked = marked.unwrap_or((Mark::NeedsAPerson, answer.problem.unwrap_or_default()));
             judged.set((exercises.clone(), [before, vec![marked]].concat()));
         }
     });
 
-    let tally = Mark::ALL.map(|mark| {
-        let count = marks.iter().flatten().filter(|it| it.0 == mark).count();
-        format!("{}: {count}.", mark.title())
+    let tally = Mark::ALL.into_iter().filter_map(|mark| {
+        let count = marks.iter().filter(|marked| marked.0 == mark).count();
+        (count > 0 || mark != Mark::NeedsAPerson).then(|| format!("{}: {count}.", mark.title()))
     });
-    let tally = if is_done { tally.join(" ") } else { "Judging your answers…".into() };
-    let student = &app.state.sheet.student;
-    let mut file = format!("{}\nName: {student}\n{tally}\n", sheet_title(&app));
+    let tally =
+        if is_done { Vec::from_iter(tally).join(" ") } else { "Judging your answers…".into() };
+    let (heading, student) = (app.state.sheet.heading(), &app.state.sheet.student);
+    let mut file = format!("{heading}\nName: {student}\n{tally}\n");
     let mut rows = Vec::new();
-    for (number, (exercise, marked)) in (1..).zip(exercises.iter().zip(&marks)) {
-        let (class, mark, grounds) = match marked {
-            Ok((mark, grounds)) => {
-                (["success", "warning", "problem", "info"][*mark as usize], mark.title(), grounds)
-            }
-            Err(why) => ("warning", "Could not be judged", why),
-        };
-        let (title, typed) = (exercise.title(), exercise.practice.text.trim());
+    for (number, (answered, (mark, grounds))) in (1..).zip(exercises.iter().zip(&marks)) {
+        let ((exercise, answers), class, mark) = (&**answered, tone(*mark), mark.title());
+        let is_grammar = matches!(exercise.task.about().shape, Shape::Grammar(_));
+        let (title, typed) =
+            (exercise.heading(), if is_grammar { answers.grammar.text.trim() } else { "" });
         let said = [&format!("{number}. {title}: {mark}."), &grounds.spelled(empty_sign()), typed];
         said.iter().filter(|it| !it.is_empty()).for_each(|it| file.extend(["\n", it]));
         file.push('\n');
@@ -97,11 +100,11 @@ pub fn Summary() -> Html {
     }
     html! {
         <section class="stack alone summary" aria-label="Summary" aria-busy={(!is_done).to_string()}>
-            <h2>{sheet_title(&app)}</h2>
+            <h2>{heading}</h2>
             <div class="controls">
                 <label class="field">
                     <span>{"Your name"}</span>
-                    <input type="text" value={student.clone()} oninput={on_text(app.typing(|state, name| state.sheet.student = name))} />
+                    <input type="text" value={student.clone()} oninput={on_text(app.on(Edit::Student))} />
                 </label>
                 <button class="primary" disabled={!is_done} onclick={move |_| download("summary.txt", &file)}>{"Save the summary"}</button>
                 <button disabled={!is_done} onclick={|_| drop(gloo::utils::window().print())}>{"Print"}</button>

@@ -4,11 +4,12 @@ use greibach_engine::practice::FillTable;
 use greibach_engine::rules::Subject;
 use greibach_engine::table::{FillOrder, Span};
 use greibach_engine::table_shape::Shape;
+use greibach_store::Edit;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::feedback;
-use crate::components::parse::{shape_choice, word_field};
+use super::{asked_word, feedback};
+use crate::components::parse::shape_choice;
 use crate::components::widgets::typeset::{problem, prose, symbol};
 use crate::components::widgets::{RuleList, on_text};
 use crate::hooks::{use_answer, use_scoped};
@@ -35,9 +36,9 @@ fn focus(number: u32) -> bool {
 #[component]
 pub fn TableTask() -> Html {
     let app = use_app();
-    let typed = &app.state.practice.cells;
-    let answer = use_answer(Some(FillTable { word: app.state.word.clone(), cells: typed.clone() }));
-    let (cursor, set_cursor) = use_scoped::<_, Cursor>(app.state.word.clone());
+    let (exercise, answers) = (app.state.asked(), &app.state.work.answers);
+    let (typed, answer) = (&answers.cells, use_answer(Some(FillTable::of(exercise, answers))));
+    let (cursor, set_cursor) = use_scoped::<_, Cursor>(exercise.word.clone());
     let content = answer.value.as_ref().zip(answer.asked.as_ref()).map(|(shown, (_, asked))| {
         let order = FillOrder { tokens: shown.tokens.len() as u32 };
         // A mark is shown only beside the text that it was given for.
@@ -51,7 +52,7 @@ pub fn TableTask() -> Html {
         let length = span.1 - span.0;
         let parts = about.middle.filter(|_| cursor.is_hinted).map(|middle| [(span.0, middle), (middle, span.1)]);
 
-        let shape = Shape { tokens: order.tokens, is_pyramid: app.state.parse.pyramid };
+        let shape = Shape { tokens: order.tokens, is_pyramid: app.state.view.parse.pyramid };
         let [line, lines] = if shape.is_pyramid { ["Row", "rows"] } else { ["Diagonal", "diagonals"] };
         let tokens = html! {
             <tr>
@@ -67,7 +68,7 @@ pub fn TableTask() -> Html {
             let is_right = mark(number).map(|mark| mark.is_right);
             let follows_slip = is_right.is_some() && shown.cells[number as usize - 1].follows_slip;
             let here = move |is_typing| Cursor { cell: Some(number), is_typing, is_hinted: cursor.is_hinted && current == number };
-            let (store, moved) = (app.typing(move |state, text| _ = state.practice.cells.insert(number, text)), set_cursor.clone());
+            let (store, moved) = (app.on(move |text| Edit::Cell(number, text)), set_cursor.clone());
             let oninput = on_text(Callback::from(move |text| {
                 moved.emit(here(true));
                 store.emit(text);
@@ -102,7 +103,10 @@ pub fn TableTask() -> Html {
             <div class="columns">
                 <div class="stack">
                     <div class="card">
-                        <header class="shaped"><h2>{"CYK table"}</h2>{shape_choice(&app)}<p>{format!("Type each cell's nonterminals, or - for none. Enter checks, and Tab goes along the {lines}.")}</p></header>
+                        <header class="shaped">
+                            <h2>{"CYK table"}</h2>{shape_choice(&app)}
+                            <p>{format!("Type each cell's nonterminals, or - for none. Enter checks, and Tab goes along the {lines}.")}</p>
+                        </header>
                         <div class="scroll">
                             <table class="fill" aria-label="CYK table">
                                 if !shape.is_pyramid { <thead>{tokens.clone()}</thead> }
@@ -139,5 +143,5 @@ pub fn TableTask() -> Html {
             </div>
         }
     });
-    html! { <>{word_field(&app, None)}{problem(&answer.problem)}{content}</> }
+    html! { <>{asked_word(&app)}{problem(&answer.problem)}{content}</> }
 }

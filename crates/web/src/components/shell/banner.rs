@@ -1,10 +1,11 @@
 //! The one message about the page as a whole.
 
-use greibach_present::Layout;
 use greibach_present::decode::CODE_PAGES;
+use greibach_store::Layout;
 use yew::prelude::*;
 
-use crate::browser::{drafts, history};
+use crate::browser::drafts::{self, SHELF};
+use crate::browser::history;
 use crate::components::widgets::{Icon, icon_button, select};
 use crate::store::{Notice, use_app};
 
@@ -12,7 +13,7 @@ use crate::store::{Notice, use_app};
 pub fn Banner() -> Html {
     let app = use_app();
     let wanted =
-        |notice: &&Notice| **notice != Notice::DraftKept || app.state.layout == Layout::Full;
+        |notice: &&Notice| **notice != Notice::DraftKept || app.state.view.layout == Layout::Full;
     let Some(notice) = app.notice.as_ref().filter(wanted) else { return Html::default() };
     let (class, role, content) = match notice {
         Notice::Problem(text) => ("problem", "alert", text.into()),
@@ -20,28 +21,24 @@ pub fn Banner() -> Html {
         Notice::Unstored(why) => {
             let text = format!("The browser would not store this draft. {} ", why.reason());
             let save = |_| drafts::save_to_file(history::open_draft().as_slice());
-            ("problem", "alert", with_file(text, save.into()))
+            ("problem", "alert", offer(&text, "Save to a file", save.into()))
         }
-        Notice::PushedOut(old) => {
-            let which = match &**old {
-                [draft] => format!("“{}” was", draft.title()),
-                _ => format!("the oldest {} were", old.len()),
+        Notice::AnsweredBefore(id) => {
+            let (app, id) = (app.clone(), id.clone());
+            let go_on = move |_| {
+                if let Some(mut draft) = SHELF.get(&id) {
+                    draft.state.view.layout = app.state.view.layout;
+                    app.open(draft);
+                }
             };
-            let text = format!(
-                "Only the newest {} drafts without a name are kept, so {which} removed. ",
-                drafts::MOST
-            );
-            let old = old.clone();
-            ("info", "status", with_file(text, (move |_| drafts::save_to_file(&old)).into()))
+            let text = "You have worked on this before, in this browser. ";
+            ("info", "status", offer(text, "Go on with my answers", go_on.into()))
         }
         Notice::DraftKept => {
             let app = app.clone();
-            let onclick = move |_| drafts::own().into_iter().for_each(|draft| app.open(draft));
-            (
-                "info",
-                "status",
-                html! { <>{"This is not your own draft, which is kept.  "}<button class="link" {onclick}>{"Back to my draft"}</button></> },
-            )
+            let back = move |_| SHELF.own().into_iter().for_each(|draft| app.open(draft));
+            let text = "This is not your own draft, which is kept. ";
+            ("info", "status", offer(text, "Back to my draft", back.into()))
         }
     };
     let chooser = match notice {
@@ -64,6 +61,6 @@ pub fn Banner() -> Html {
     }
 }
 
-fn with_file(text: String, onclick: Callback<MouseEvent>) -> Html {
-    html! { <>{text}<button class="link" {onclick}>{"Save to a file"}</button></> }
+fn offer(text: &str, caption: &'static str, onclick: Callback<MouseEvent>) -> Html {
+    html! { <>{text}<button class="link" {onclick}>{caption}</button></> }
 }

@@ -1,93 +1,82 @@
-//! The parts of the Teach dialog that set a language to write, and collect exercises on a sheet.
+//! The part of the Teach dialog that collects exercises on a sheet.
 
-use greibach_present::{Sheet, SheetExercise, State, Task};
+use greibach_present::counted;
+use greibach_store::collection::Collect as Change;
+use greibach_store::{Page, Set};
 use yew::prelude::*;
 
 use super::share::address_of;
 use super::teach::handout;
-use crate::browser::collected;
+use crate::browser::drafts::SHELF;
 use crate::components::widgets::on_text;
-use crate::hooks::Subject;
-use crate::store::{App, use_app};
+use crate::store::use_app;
 
-/// Says which grammar the answers will be held against.
-pub fn reference_choice(app: &App) -> Html {
-    let State { practice, text, .. } = &app.state;
-    html! {
-        if practice.reference.is_none() {
-            <span class="hint">{"The grammar in the editor becomes the hidden solution. Describe its language in the note."}</span>
-        } else if text.trim().is_empty() {
-            <span class="hint">{"This exercise has its hidden solution."}</span>
-        } else {
-            <span class="hint">{"This exercise has a hidden solution, which is not the grammar in the editor."}</span>
-            <button onclick={app.choose(|state, _| state.practice.reference = None)}>{"Use the editor's grammar"}</button>
-        }
-    }
-}
-
-/// What keeps the open exercise from being handed out.
-#[hook]
-pub fn use_obstacle() -> Option<&'static str> {
-    let (app, subject) = (use_app(), use_context::<Subject>().and_then(|subject| subject.0));
-    let State { practice, text, .. } = &app.state;
-    let is_written = practice.task == Task::Write;
-    let is_hidden = is_written && practice.reference.is_some();
-    if !is_hidden && subject.is_none_or(|read| read.text != *text) {
-        return Some("The editor needs a grammar without errors first.");
-    }
-    (is_written && practice.note.trim().is_empty())
-        .then_some("Describe the language in the note first.")
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// The open exercise can be done.
+    pub is_ready: bool,
 }
 
 #[component]
-pub fn Collect() -> Html {
-    let (app, obstacle) = (use_app(), use_obstacle());
-    let kept = use_state(|| (collected::get(), true));
-    let (sheet, is_stored) = &*kept;
-    // Another tab may have added to it meanwhile, so a change starts from what is stored.
+pub fn Collect(&Props { is_ready }: &Props) -> Html {
+    let app = use_app();
+    let kept = use_state(|| (SHELF.collection(), true));
+    let (collection, is_stored) = &*kept;
+    let (sheet, removed) = (&collection.sheet, collection.removed.pages.len());
     let change = {
-        let kept = kept.clone();
-        move |change: &dyn Fn(&mut Sheet)| {
-            let mut sheet = if kept.1 { collected::get() } else { kept.0.clone() };
-            change(&mut sheet);
-            let is_stored = collected::put(&sheet).is_some();
-            kept.set((sheet, is_stored));
-        }
-    };
-    let row = |(at, exercise): (usize, &SheetExercise)| {
-        let (change, gone) = (change.clone(), exercise.clone());
-        let onclick = move |_| {
-            change(&|sheet| {
-                if sheet.exercises.get(at) == Some(&gone) {
-                    sheet.exercises.remove(at);
-                }
-            })
-        };
-        html! { <li>{exercise.title()}{" "}<button class="link" aria-label={format!("Remove exercise {}", at + 1)} {onclick}>{"Remove"}</button></li> }
-    };
-    let (add, rename, clear) = (change.clone(), change.clone(), change.clone());
-    let on_add = move |_| {
-        add(&|sheet| {
-            sheet.exercises.push(SheetExercise::of(&app.state));
-            sheet.exercises.truncate(Sheet::MOST);
+        let (kept, app) = (kept.clone(), app.clone());
+        Callback::from(move |change: Change| {
+            // Another tab may have added to the sheet meanwhile, so a change starts from what is stored.
+            let mut collection = if kept.1 { SHELF.collection() } else { kept.0.clone() };
+            let adds = matches!(&change, Change::Add(new) if collection.refusal(new).is_none());
+            collection.apply(change);
+            let is_stored = SHELF.keep_collection(&collection).is_ok();
+            if adds && is_stored {
+                app.act(Set::Collected);
+            }
+            kept.set((collection, is_stored));
         })
     };
-    let on_title = move |title: String| rename(&|sheet| sheet.title.clone_from(&title));
-    let is_full = sheet.exercises.len() >= Sheet::MOST;
-    let obstacle = obstacle.or(is_full.then_some("The sheet is full."));
+    let click = |action: Change| change.reform(move |_: MouseEvent| action.clone());
+    let row = |(at, Page { set, .. }): (usize, &Page)| {
+        let (label, onclick) =
+            (format!("Remove exercise {}", at + 1), click(Change::Remove(set.clone())));
+        html! { <li>{set.heading()}{" "}<button class="link" aria-label={label} {onclick}>{"Remove"}</button></li> }
+    };
+    let exercise = app.state.exercise.handed_out();
+    let refusal = collection.refusal(&exercise);
+    let hint = refusal
+        .unwrap_or("This adds the exercise above. The sheet waits here while you set up the next.");
     html! {
         <>
             <h3>{"Collect a sheet"}</h3>
             <div class="controls">
-                <button disabled={obstacle.is_some()} onclick={on_add}>{"Add to the sheet"}</button>
-                <span class="hint">{obstacle.unwrap_or("This adds the exercise above. The sheet waits here while you set up the next.")}</span>
+                <button disabled={!is_ready || refusal.is_some()} onclick={click(Change::Add(exercise))}>
+                    {"Add to the sheet"}
+                </button>
+                <span class="hint">{hint}</span>
             </div>
-            if !is_stored { <p class="callout problem" role="alert">{"The browser would not store the sheet. Copy its link before you close this."}</p> }
-            if !sheet.exercises.is_empty() {
-                <ol class="collected" aria-label="Exercises of the sheet">{for sheet.exercises.iter().enumerate().map(row)}</ol>
-                <label class="field wide"><span>{"Heading"}</span><input type="text" value={sheet.title.clone()} oninput={on_text(on_title.into())} /></label>
+            if !is_stored {
+                <p class="callout problem" role="alert">
+                    {"The browser would not store the sheet. Copy its link before you close this."}
+                </p>
+            }
+            if !sheet.pages.is_empty() {
+                <ol class="collected" aria-label="Exercises of the sheet">{for sheet.pages.iter().enumerate().map(row)}</ol>
+                <label class="field wide">
+                    <span>{"Heading"}</span>
+                    <input type="text" value={sheet.title.clone()} oninput={on_text(change.reform(Change::Title))} />
+                </label>
                 {handout("Sheet link", "Copy the sheet's link", address_of(&sheet.handed_out()))}
-                <div class="controls"><button onclick={move |_| clear(&|sheet| *sheet = Sheet::default())}>{"Empty the sheet"}</button></div>
+            }
+            if !sheet.pages.is_empty() || removed > 0 {
+                <div class="controls">
+                    if !sheet.pages.is_empty() { <button onclick={click(Change::Empty)}>{"Empty the sheet"}</button> }
+                    if removed > 0 {
+                        <span class="hint">{format!("You removed {}.", counted(removed, "exercise"))}</span>
+                        <button class="link" onclick={click(Change::Undo)}>{"Undo"}</button>
+                    }
+                </div>
             }
         </>
     }

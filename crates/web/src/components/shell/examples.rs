@@ -1,17 +1,21 @@
 //! The menus that open another grammar. What was open stays in the history and among the drafts.
 
-use greibach_present::draft::Draft;
-use greibach_present::{State, examples};
+use greibach_store::draft::Draft;
+use greibach_store::{State, examples};
 use yew::prelude::*;
 
 use super::manage::{self, details};
-use crate::browser::{drafts, history};
+use crate::browser::drafts::SHELF;
+use crate::browser::history;
 use crate::components::later::{View, later};
 use crate::components::widgets::Menu;
 use crate::store::{App, use_app};
 
+/// The menu lists so many of the newest drafts, and beyond them the named ones and the sheets.
+const RECENT: usize = 20;
+
 fn fresh(app: &App, state: State) -> Draft {
-    Draft::new(State { conventions: app.state.conventions.for_new_draft(), ..state }, false)
+    Draft::new(app.state.then(state), false)
 }
 
 fn item(app: &App, draft: Draft, title: &str, details: Html) -> Html {
@@ -50,10 +54,14 @@ pub fn DraftsMenu() -> Html {
         let show = show.clone();
         let manage = html! {
             <button aria-haspopup="dialog" onclick={move |_| show.set(true)}>
-                <strong>{"Manage drafts"}</strong>{" "}<span>{"Name them, delete them, or save them to a file."}</span>
+                <strong>{"Manage drafts"}</strong>{" "}<span>{"See them all, name or delete them, or save them to a file."}</span>
             </button>
         };
-        [new, manage].into_iter().chain(drafts::all().into_iter().map(stored)).collect()
+        let is_listed = |(at, draft): &(usize, Draft)| {
+            *at < RECENT || draft.is_named() || draft.state.sheet.open_page().is_some()
+        };
+        let listed = SHELF.all().into_iter().enumerate().filter(is_listed);
+        [new, manage].into_iter().chain(listed.map(|(_, draft)| stored(draft))).collect()
     };
     html! {
         <>

@@ -1,10 +1,10 @@
 //! The Export dialog: what to write, in which format, and what that looks like.
 
-use greibach_engine::analyse::converted;
 use greibach_engine::files::{Document, Export, Exported};
 use greibach_engine::forest::Plan;
 use greibach_engine::rules::Subject as Rules;
-use greibach_present::{AnalyseView, Label, State, Tab, Text, counted, text};
+use greibach_present::{AnalyseView, Label, Text, counted, text};
+use greibach_store::{State, Tab};
 use yew::prelude::*;
 
 use super::print::PrintView;
@@ -20,21 +20,24 @@ const PRINT: &str = "print";
 
 /// Each with the stem of its file's name, and its title.
 fn documents(state: &State, plan: Plan) -> [(&'static str, &'static str, Document); 9] {
-    let (settings, grammar) = (|| state.convert.clone(), Document::Grammar);
-    let cyk = if state.parse.pyramid { Document::Pyramid } else { Document::Table };
-    let table = state.analyse.view.class().map_or(AnalyseView::Ll1, AnalyseView::of);
+    let (settings, grammar) = (|| state.settings(), Document::Grammar);
+    let cyk = if state.view.parse.pyramid { Document::Pyramid } else { Document::Table };
+    let table = state.view.analyse.view.class().map_or(AnalyseView::Ll1, AnalyseView::of);
+    let [sets_title, table_title] = match state.analysed() {
+        Some(_) => [
+            "FIRST and FOLLOW of the converted grammar",
+            "The parsing table of the converted grammar",
+        ],
+        None => ["FIRST and FOLLOW", "The parsing table in Analyse"],
+    };
     [
-        ("step", "The grammar at this step", grammar(Rules::Step(settings(), state.step))),
+        ("step", "The grammar at this step", grammar(Rules::Step(settings(), state.view.step))),
         ("result", "The result of the conversion", grammar(Rules::Result(settings()))),
         ("solution", "The worked solution", Document::Solution(settings())),
         ("grammar", "The grammar as read", grammar(Rules::Given)),
-        ("table", "The CYK table", cyk(state.word.clone())),
-        ("sets", "FIRST and FOLLOW", Document::Analysis(AnalyseView::Sets, converted(state))),
-        (
-            "parsing-table",
-            "The parsing table in Analyse",
-            Document::Analysis(table, converted(state)),
-        ),
+        ("table", "The CYK table", cyk(state.exercise.word.clone())),
+        ("sets", sets_title, Document::Analysis(AnalyseView::Sets, state.analysed())),
+        ("parsing-table", table_title, Document::Analysis(table, state.analysed())),
         ("chomsky", "The grammar of the CYK table", grammar(Rules::TableGrammar)),
         ("trees", "The grammar of the production trees", grammar(Rules::Forest(plan))),
     ]
@@ -44,11 +47,11 @@ fn documents(state: &State, plan: Plan) -> [(&'static str, &'static str, Documen
 pub fn ExportPanel() -> Html {
     let app = use_app();
     let stem = use_state_eq(|| {
-        String::from(match app.state.tab {
+        String::from(match app.state.view.tab {
             Tab::Convert => "step",
             Tab::Parse => "table",
             Tab::Trees => "trees",
-            Tab::Analyse if app.state.analyse.view.class().is_some() => "parsing-table",
+            Tab::Analyse if app.state.view.analyse.view.class().is_some() => "parsing-table",
             Tab::Analyse => "sets",
             _ => "grammar",
         })
@@ -67,11 +70,16 @@ pub fn ExportPanel() -> Html {
         .collect();
     let &(format, _, ending) = formats.iter().find(|it| it.0 == *chosen).unwrap_or(&formats[0]);
     // ANTLR wants a file to have the name of its grammar.
-    let file = format!("{}.{ending}", if format == "antlr" { "Grammar" } else { stem_now });
+    let of = if matches!(document, Document::Analysis(_, Some(_))) {
+        "-of-converted-grammar"
+    } else {
+        ""
+    };
+    let file = format!("{}{of}.{ending}", if format == "antlr" { "Grammar" } else { stem_now });
     let question = Export {
         document: document.clone(),
         format: format.into(),
-        empty: app.state.conventions.empty(),
+        empty: app.state.exercise.conventions.empty(),
     };
     let answer = use_answer((format != PRINT).then_some(question));
     let subject = use_context::<Subject>().and_then(|subject| subject.0);
@@ -86,7 +94,7 @@ pub fn ExportPanel() -> Html {
             if subject.is_none() {
                 <p class="callout problem" role="alert">{"There is no grammar to export yet."}</p>
             } else {
-                if subject.is_some_and(|subject| subject.text != app.state.text) {
+                if subject.is_some_and(|subject| subject.text != app.state.exercise.grammar.text) {
                     <p class="callout warning" role="alert">{"The text has an error. This is of the last grammar that could be read."}</p>
                 }
                 if format == PRINT {

@@ -1,5 +1,5 @@
-use greibach_present::draft::Draft;
-use greibach_present::{Layout, State};
+use greibach_store::draft::Draft;
+use greibach_store::{Layout, Show};
 use yew::prelude::*;
 
 use super::examples::{DraftsMenu, ExamplesMenu};
@@ -14,20 +14,14 @@ use crate::store::{Notice, use_app};
 pub fn Header() -> Html {
     let app = use_app();
     let (opener, leaver) = (app.clone(), app.clone());
-    let on_open = move |text| {
-        let State { tab, convert, conventions, .. } = opener.state.clone();
-        let convert = greibach_present::Settings { order: Vec::new(), ..convert.unaided() };
-        let conventions = conventions.for_new_draft();
-        Draft::new(State { text, tab, convert, conventions, ..State::default() }, false)
+    let on_open = move |text| opener.open(Draft::of_file(opener.state.then_file(text)));
+    let open_whole = move |_| match address_of(&leaver.state.shared().in_layout(Layout::Full)) {
+        Ok(address) => drop(
+            gloo::utils::window()
+                .open_with_url_and_target_and_features(&address, "_blank", "noopener"),
+        ),
+        Err(why) => leaver.notify(Some(Notice::Problem(why.into()))),
     };
-    let open_whole =
-        move |_| match address_of(&State { layout: Layout::Full, ..leaver.state.clone() }) {
-            Ok(address) => drop(
-                gloo::utils::window()
-                    .open_with_url_and_target_and_features(&address, "_blank", "noopener"),
-            ),
-            Err(why) => leaver.notify(Some(Notice::Problem(why.into()))),
-        };
     let theme = icon_button(
         Icon::Theme,
         "Switch between light and dark",
@@ -36,7 +30,7 @@ pub fn Header() -> Html {
     html! {
         <header class="top">
             <h1>{"Greibach"}</h1>
-            if app.state.layout == Layout::Full {
+            if app.state.view.layout == Layout::Full {
                 <nav aria-label="Grammars">
                     <ExamplesMenu /><DraftsMenu />
                     <OpenFile label="Open" zone="" on_open={Callback::from(on_open)} />
@@ -48,8 +42,11 @@ pub fn Header() -> Html {
                     {theme}
                     <DialogButton label="Help">{later(View::Help)}</DialogButton>
                 </div>
-            } else if app.state.layout == Layout::Present {
-                <div class="end">{theme}<button class="quiet" onclick={app.choose(|state, _| state.layout = Layout::Full)}>{"End the presentation"}</button></div>
+            } else if app.state.view.layout == Layout::Present {
+                <div class="end">
+                    {theme}
+                    <button class="quiet" onclick={app.click(Show::Layout(Layout::Full))}>{"End the presentation"}</button>
+                </div>
             } else {
                 <div class="end"><button class="link" onclick={open_whole}>{"Open in a new tab"}</button></div>
             }

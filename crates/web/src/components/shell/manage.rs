@@ -1,13 +1,13 @@
 //! The dialog that names, deletes and saves drafts.
 
-use greibach_present::draft::Draft;
+use greibach_store::draft::Draft;
+use greibach_store::shelf::Refusal;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use crate::browser::drafts::{self, Refusal};
+use crate::browser::drafts::{self, SHELF};
 use crate::browser::history;
 use crate::components::widgets::{Icon, icon_button, on_text};
-use crate::store::{Action, use_app};
 
 /// What a draft is, and when it was last changed.
 pub fn details(draft: &Draft) -> String {
@@ -18,7 +18,7 @@ pub fn details(draft: &Draft) -> String {
 
 /// Another tab may have changed it since it was listed.
 fn latest(draft: &Draft) -> Draft {
-    draft.id.as_deref().and_then(drafts::get).unwrap_or_else(|| draft.clone())
+    draft.id.as_deref().and_then(|id| SHELF.get(id)).unwrap_or_else(|| draft.clone())
 }
 
 #[derive(Clone, Properties, PartialEq)]
@@ -28,7 +28,7 @@ pub struct Props {
 
 #[component]
 pub fn ManageDrafts(props: &Props) -> Html {
-    let (app, dialog) = (use_app(), use_node_ref());
+    let dialog = use_node_ref();
     use_effect_with(dialog.clone(), |dialog| {
         dialog.cast::<HtmlDialogElement>().map(|dialog| dialog.show_modal());
     });
@@ -36,7 +36,7 @@ pub fn ManageDrafts(props: &Props) -> Html {
     let outcome = use_state(|| Ok::<(), Refusal>(()));
     // A deleted draft keeps its row, so that it can be brought back.
     let deleted = use_mut_ref(Vec::<Draft>::new);
-    let stored = drafts::all();
+    let stored = SHELF.all();
     let mut rows: Vec<_> = stored.iter().map(|draft| (draft.clone(), false)).collect();
     deleted.borrow_mut().retain(|gone| stored.iter().all(|draft| draft.id != gone.id));
     for gone in deleted.borrow().iter() {
@@ -49,32 +49,35 @@ pub fn ManageDrafts(props: &Props) -> Html {
         let rename = move |name| {
             let mut draft = latest(&named);
             draft.name = name;
-            renamed.set(drafts::put(&draft));
+            renamed.set(SHELF.put(&draft));
         };
-        let (app, deleted) = (app.clone(), deleted.clone());
+        let deleted = deleted.clone();
         let toggle = move |_| {
             let draft = latest(&toggled);
             if is_deleted {
-                return outcome.set(drafts::put(&draft));
+                return outcome.set(SHELF.put(&draft));
             }
-            if history::is_stored_as(&draft) {
-                app.dispatcher.dispatch(Action::Deleted);
-            }
-            drafts::remove(&draft);
+            SHELF.remove(&draft);
             deleted.borrow_mut().push(draft);
             history::retry();
             outcome.set(Ok(()));
         };
         let (title, verb) = (draft.title(), if is_deleted { "Restore" } else { "Delete" });
+        let hint = match is_deleted {
+            true => "Deleted. You can restore it until you close this.".into(),
+            false => details(&draft),
+        };
+        let save = move |_| drafts::save_to_file(&[latest(&saved)]);
         html! {
             <li key={draft.id.clone().unwrap_or_default()} class={is_deleted.then_some("deleted")}>
                 <input
-                    type="text" aria-label={format!("Name of {title}")} placeholder={title.clone()} value={draft.name.clone()}
-                    maxlength={Draft::LONGEST_TITLE.to_string()} disabled={is_deleted} oninput={on_text(rename.into())}
+                    type="text" aria-label={format!("Name of {title}")} placeholder={title.clone()}
+                    value={draft.name.clone()} maxlength={Draft::LONGEST_TITLE.to_string()}
+                    disabled={is_deleted} oninput={on_text(rename.into())}
                 />
-                <button aria-label={format!("Save {title} to a file")} onclick={move |_| drafts::save_to_file(&[latest(&saved)])}>{"To a file"}</button>
+                <button aria-label={format!("Save {title} to a file")} onclick={save}>{"To a file"}</button>
                 <button aria-label={format!("{verb} {title}")} onclick={toggle}>{verb}</button>
-                <span class="hint">{if is_deleted { "Deleted. You can restore it until you close this.".into() } else { details(&draft) }}</span>
+                <span class="hint">{hint}</span>
             </li>
         }
     };
@@ -82,10 +85,8 @@ pub fn ManageDrafts(props: &Props) -> Html {
         let dialog = dialog.clone();
         move |_| dialog.cast::<HtmlDialogElement>().iter().for_each(HtmlDialogElement::close)
     };
-    let hint = format!(
-        "Type a name to keep a draft. Of those without one, the newest {} stay. A browser may clear its storage, so save what matters to a file. Open reads that file again.",
-        drafts::MOST
-    );
+    let hint = "Every draft stays until you delete it. A browser may clear its storage, so save \
+        what matters to a file. Open reads that file again.";
     html! {
         <dialog ref={dialog} aria-label="Manage drafts" onclose={props.on_close.clone()}>
             <div class="title"><h2>{"Manage drafts"}</h2>{icon_button(Icon::Close, "Close", Some(close.into()))}</div>
@@ -100,7 +101,7 @@ pub fn ManageDrafts(props: &Props) -> Html {
                     <ul class="drafts" aria-label="Stored drafts">{for rows.into_iter().map(row)}</ul>
                 }
                 <div class="controls">
-                    <button disabled={stored.is_empty()} onclick={|_| drafts::save_to_file(&drafts::all())}>{"Save all to a file"}</button>
+                    <button disabled={stored.is_empty()} onclick={|_| drafts::save_to_file(&SHELF.all())}>{"Save all to a file"}</button>
                 </div>
             </div>
         </dialog>

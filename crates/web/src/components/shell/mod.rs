@@ -1,3 +1,4 @@
+mod aside;
 mod banner;
 mod busy;
 mod collect;
@@ -11,6 +12,7 @@ mod share;
 mod tabs;
 mod teach;
 
+pub use aside::SetAside;
 pub use banner::Banner;
 pub use export::ExportPanel;
 pub use header::Header;

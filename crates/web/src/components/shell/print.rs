@@ -12,7 +12,7 @@ use crate::store::use_app;
 #[component]
 pub fn PrintView() -> Html {
     let app = use_app();
-    let answer = use_answer(Some(Printable(app.state.convert.clone())));
+    let answer = use_answer(Some(Printable(app.state.settings())));
     let block = |block: &Block| match block {
         Block::Heading(title) => html! { <h4>{prose(title)}</h4> },
         Block::Paragraph(sentence) => html! { <p>{prose(sentence)}</p> },

@@ -1,5 +1,6 @@
 use gloo::timers::callback::Timeout;
-use greibach_present::{State, grouped, link};
+use greibach_present::grouped;
+use greibach_store::{State, link};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use yew::prelude::*;
 
@@ -20,8 +21,9 @@ pub fn address_of(state: &State) -> Result<String, &'static str> {
 
 /// Returns the link, or `None` after saying why there is none.
 fn copy_link(app: &App, on_copied: Callback<()>) -> Option<String> {
-    let url =
-        address_of(&app.state).map_err(|why| app.notify(Some(Notice::Problem(why.into())))).ok()?;
+    let url = address_of(&app.state.shared())
+        .map_err(|why| app.notify(Some(Notice::Problem(why.into()))))
+        .ok()?;
     let (app, copying, length) = (app.clone(), JsFuture::from(script::copy(&url)), url.len());
     spawn_local(async move {
         if !copying.await.is_ok_and(|copied| copied.is_truthy()) {

@@ -1,4 +1,4 @@
-use greibach_present::{Layout, Tab};
+use greibach_store::{Layout, Show, Tab};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
@@ -20,40 +20,59 @@ pub struct Props {
 pub fn Tabs(props: &Props) -> Html {
     let app = use_app();
     let has_grammar = use_context::<Subject>().is_some_and(|subject| subject.0.is_some());
-    let open = app.state.tab;
+    let open = app.state.view.tab;
     // A frame shows no tabs, so a button that leads to another view needs a way back.
     let asked = *use_memo(app.opened, |_| open);
-    let has_strayed = app.state.layout == Layout::Embed && open != asked;
+    let has_strayed = app.state.view.layout == Layout::Embed && open != asked;
     let tab = |&(tab, name, title): &(Tab, &str, &'static str)| {
-        let onclick = app.choose(move |state, _| state.tab = tab);
+        let onclick = app.click(Show::Tab(tab));
         let (selected, tabindex) = if tab == open { ("true", "0") } else { ("false", "-1") };
         // A phone has room only for the last word.
         let (first, last) = title.split_at(title.rfind(' ').map_or(0, |at| at + 1));
-        html! { <button role="tab" id={format!("tab-{name}")} aria-selected={selected} aria-controls="panel" {tabindex} {onclick} onmousedown={keep_focus_off}><span class="long">{first}</span>{last}</button> }
+        html! {
+            <button
+                role="tab" id={format!("tab-{name}")} aria-selected={selected} aria-controls="panel"
+                {tabindex} {onclick} onmousedown={keep_focus_off}
+            ><span class="long">{first}</span>{last}</button>
+        }
     };
     let labelled_by =
         Tab::ALL.iter().find(|(tab, ..)| *tab == open).map(|(_, name, _)| format!("tab-{name}"));
+    // On a sheet Practice asks about the grammar that was set, whatever the editor has.
+    let is_on_sheet = open == Tab::Practice && app.state.sheet.open_page().is_some();
+    let is_outdated = props.outdated && has_grammar && !is_on_sheet;
     html! {
         <div class="work">
-            <div role="tablist" aria-label="Views" data-own-keys="" onkeydown={move_between_tabs}>{for Tab::ALL.iter().map(tab)}</div>
-            if has_strayed { <p><button class="link" onclick={app.choose(move |state, _| state.tab = asked)}>{"Back to the first view"}</button></p> }
-            if props.outdated && has_grammar {
-                <p class="outdated-note" role="status">{if props.is_blank { "The editor is empty." } else { "The text has an error." }}{" This is the last grammar that could be read."}</p>
+            <div role="tablist" aria-label="Views" data-own-keys="" onkeydown={move_between_tabs}>
+                {for Tab::ALL.iter().map(tab)}
+            </div>
+            if has_strayed {
+                <p><button class="link" onclick={app.click(Show::Tab(asked))}>{"Back to the first view"}</button></p>
+            }
+            if is_outdated {
+                <p class="outdated-note" role="status">
+                    {if props.is_blank { "The editor is empty." } else { "The text has an error." }}
+                    {" This is the last grammar that could be read."}
+                </p>
             }
             <Busy />
-            <div id="panel" role="tabpanel" tabindex="-1" aria-labelledby={labelled_by} class={classes!((props.outdated && has_grammar).then_some("outdated"))}>
+            <div
+                id="panel" role="tabpanel" tabindex="-1" aria-labelledby={labelled_by}
+                class={classes!(is_outdated.then_some("outdated"))}
+            >
                 // Another sign for the empty word sets everything anew.
-                <div key={app.state.conventions.empty() as u32}>
+                <div key={app.state.exercise.conventions.empty() as u32}>
                     {match open {
                         _ if !has_grammar && open != Tab::Practice => Html::default(),
                         Tab::Convert => html! { <ConvertTab /> },
                         _ => later(View::Tab(open)),
                     }}
                 </div>
-                if props.outdated && !has_grammar {
+                if props.outdated && !has_grammar && !is_on_sheet {
                     <p class="placeholder">{"Type a grammar, such as "}<code>{"S -> a S b | ε"}</code>{", or pick one of the examples."}</p>
                 }
             </div>
+            if !app.state.work.aside.is_empty() { {later(View::Aside)} }
         </div>
     }
 }

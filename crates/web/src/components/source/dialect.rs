@@ -2,7 +2,9 @@
 
 use greibach_core::notation::Aspect;
 use greibach_engine::reading::{Decided, ReadAnswer};
+use greibach_present::ReadChoices;
 use greibach_present::sentences::aspect_title;
+use greibach_store::Set;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -24,13 +26,25 @@ pub fn automatic(
     select(label, options, chosen.unwrap_or_default(), on_choose)
 }
 
+/// A callback that changes one choice of how the grammar is read.
+pub fn reread<T: 'static>(
+    app: &App,
+    change: impl Fn(&mut ReadChoices, T) + 'static,
+) -> Callback<T> {
+    let chosen = app.state.exercise.grammar.reading.clone();
+    app.on(move |value| {
+        let mut choices = chosen.clone();
+        change(&mut choices, value);
+        Set::Reading(choices)
+    })
+}
+
 pub fn dialect(app: &App, reading: &ReadAnswer) -> Html {
-    let chosen = &app.state.reading;
+    let chosen = &app.state.exercise.grammar.reading;
     let row = |decided: &Decided| {
         let aspect = Aspect::from_name(&decided.aspect)?;
         let (title, told) = (aspect_title(aspect), chosen.told(aspect.name()));
-        let on_choose =
-            app.choose(move |state, value| state.reading.overrule(aspect.name(), value));
+        let on_choose = reread(app, move |choices, value| choices.overrule(aspect.name(), value));
         let control = match aspect {
             // Its control is always in sight.
             Aspect::Symbols => {
@@ -48,7 +62,7 @@ pub fn dialect(app: &App, reading: &ReadAnswer) -> Html {
         };
         Some(html! { <li key={title}>{control}<p>{message(&decided.reason)}</p></li> })
     };
-    let on_toggle = app.choose(|state, are| state.reading.undefined_are_terminals = are);
+    let on_toggle = reread(app, |choices, are| choices.undefined_are_terminals = are);
     html! {
         <details class="dialect">
             <summary>{"How it is written"}</summary>

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use greibach_engine::protocol::Source;
-use greibach_engine::reading::{Colours, ReadAnswer};
+use greibach_engine::reading::{Colour, Colours, ReadAnswer};
 use greibach_present::{ReadChoices, Text};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::*;
@@ -26,6 +26,9 @@ pub struct Props {
     /// Whether `reading` is of `source`, so that its places are right.
     pub is_current: bool,
     pub problem: Option<Text>,
+    /// The colours that go with `reading`, if the text is not read by itself.
+    #[prop_or_default]
+    pub colours: Option<Rc<Vec<Colour>>>,
     #[prop_or_default]
     pub pointing: Pointing,
     /// More places to mark as errors, each with its reason.
@@ -43,7 +46,9 @@ pub fn GrammarEditor(props: &Props) -> Html {
     let parent = use_node_ref();
     let editor = use_mut_ref(|| None::<Editor>);
     let viewport = use_state_eq(|| 0..0);
-    let colours = use_answer_about(Some((props.source.clone(), Colours((*viewport).clone()))));
+    let asking = (props.source.clone(), Colours((*viewport).clone()));
+    let own = use_answer_about(props.colours.is_none().then_some(asking));
+    let colours = props.colours.clone().filter(|_| props.is_current).or(own.current().cloned());
     {
         let (editor, on_change, viewport) =
             (editor.clone(), props.on_change.clone(), viewport.setter());
@@ -72,7 +77,7 @@ pub fn GrammarEditor(props: &Props) -> Html {
     let (text, act) = (props.source.text.clone(), with_editor.clone());
     use_effect_with(props.source.document, move |_| act(&|editor| editor.set_text(&text)));
     let set = set_marks.clone();
-    use_effect_with((colours.current().cloned(), props.source.document), move |(colours, _)| {
+    use_effect_with((colours, props.source.document), move |(colours, _)| {
         if let Some(colours) = colours {
             set(
                 "colours",

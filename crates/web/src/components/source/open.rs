@@ -4,17 +4,16 @@ use std::rc::Rc;
 
 use greibach_core::notation::MAX_TEXT_BYTES;
 use greibach_engine::files::Open;
-
 use greibach_present::counted;
-use greibach_present::draft::{Draft, file};
+use greibach_store::draft::{Draft, file};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use crate::browser::drafts;
+use crate::browser::drafts::SHELF;
 use crate::browser::script::watch_files;
 use crate::hooks::use_errand;
-use crate::store::{App, Notice, use_app};
+use crate::store::{App, Message, Notice, use_app};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -22,8 +21,8 @@ pub struct Props {
     /// It takes the files that are dropped on an element with this `data-drop`, or if it is empty,
     /// those that are dropped anywhere else.
     pub zone: &'static str,
-    /// What to open, given the file's text.
-    pub on_open: Callback<Rc<str>, Draft>,
+    /// Gets the file's text.
+    pub on_open: Callback<Rc<str>>,
 }
 
 #[component]
@@ -37,13 +36,14 @@ pub fn OpenFile(props: &Props) -> Html {
     let open = use_errand::<Open, (String, Open), _>(move |answer, (name, asked)| {
         let (text, guessed) = match answer.as_deref() {
             Ok((text, guess)) => {
-                opener.open(on_open.emit(text.clone()));
+                opener.dispatcher.dispatch(Message::FileOpened);
+                on_open.emit(text.clone());
                 match (guess, &asked.code_page) {
                     (Some((guessed, warning)), _) => {
                         (format!("{name}: {warning}."), Some(guessed.clone()))
                     }
                     (_, Some(chosen)) => (format!("{name} was read as {chosen}."), None),
-                    _ => return opener.notify(None),
+                    _ => return,
                 }
             }
             Err(why) => (format!("{name} was not opened. {why}"), None),
@@ -99,7 +99,7 @@ fn open_drafts(app: &App, name: &str, read: Result<Vec<Draft>, file::FileError>)
             return app.notify(Some(Notice::Problem(format!("{name} was not opened. {why}"))));
         }
     };
-    let (refused, count) = (drafts::take_in(&mut read), counted(read.len(), "draft"));
+    let (refused, count) = (SHELF.take_in(&mut read), counted(read.len(), "draft"));
     read.into_iter().take(1).for_each(|first| app.open(first));
     app.notify(Some(match refused {
         None => Notice::Info(format!("Drafts now has the {count} of {name}.")),

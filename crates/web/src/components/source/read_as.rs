@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use greibach_core::notation::{Aspect, Notation};
 use greibach_engine::reading::{Facts, ReadAnswer};
-use greibach_present::Tab;
+use greibach_store::{Action, Set, Show, Tab};
 use yew::prelude::*;
 
-use super::dialect::{automatic, dialect};
+use super::dialect::{automatic, dialect, reread};
 use crate::components::widgets::typeset::prose;
 use crate::hooks::use_answer;
 use crate::store::use_app;
@@ -22,17 +22,18 @@ pub struct Props {
 pub fn ReadAs(props: &Props) -> Html {
     let app = use_app();
     let facts = use_answer(Some(Facts));
-    let chosen = &app.state.reading;
-    let is_practising = app.state.tab == Tab::Practice;
+    let chosen = &app.state.exercise.grammar.reading;
+    let is_practising = app.state.view.tab == Tab::Practice;
     let notations = Vec::from_iter(Notation::ALL.iter().map(|it| it.name()));
     let word = |(shown, typed): &(_, String)| {
-        let typed = typed.clone();
-        let onclick = app.choose(move |state, _| {
-            state.set_word(typed.clone());
-            state.tab = Tab::Parse;
-        });
+        let onclick = app.click(Action::All(vec![
+            Set::Word(typed.clone()).into(),
+            Show::Tab(Tab::Parse).into(),
+        ]));
         html! { <><button class="word" title="Parse this word" {onclick}>{prose(shown)}</button>{" "}</> }
     };
+    let on_notation = reread(&app, |choices, name| choices.notation = name);
+    let on_symbols = reread(&app, |choices, name| choices.symbols = name);
     html! {
         <section class="card read-as" aria-label="Read as">
             <header><h2>{"Read as"}</h2></header>
@@ -48,9 +49,9 @@ pub fn ReadAs(props: &Props) -> Html {
             }
             if let Some(reading) = &props.reading {
                 <div class="controls">
-                    {automatic("Notation", &notations, chosen.notation.as_deref(), &reading.notation, app.choose(|state, name| state.reading.notation = name))}
+                    {automatic("Notation", &notations, chosen.notation.as_deref(), &reading.notation, on_notation)}
                     if let Some(spacing) = &reading.spacing {
-                        {automatic("Symbols", Aspect::Symbols.values(), chosen.symbols.as_deref(), spacing, app.choose(|state, name| state.reading.symbols = name))}
+                        {automatic("Symbols", Aspect::Symbols.values(), chosen.symbols.as_deref(), spacing, on_symbols)}
                     }
                 </div>
                 {dialect(&app, reading)}

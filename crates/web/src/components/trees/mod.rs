@@ -6,9 +6,10 @@ mod plan;
 
 use greibach_engine::forest::{ForestAnswer, ForestStep};
 use greibach_engine::rules::Subject;
-use greibach_present::draft::Draft;
 use greibach_present::drawing::Folds;
-use greibach_present::{LAST_STEP, Settings, State, Tab, Text, examples, grouped};
+use greibach_present::{LAST_STEP, Settings, Text, grouped};
+use greibach_store::draft::Draft;
+use greibach_store::{Action, Show, examples};
 use yew::prelude::*;
 
 use super::order::OrderBar;
@@ -26,8 +27,9 @@ const LOWEST: f32 = 190.0;
 #[component]
 pub fn TreesTab() -> Html {
     let app = use_app();
-    let choices = &app.state.trees;
+    let choices = &app.state.view.trees;
     let plan = use_plan();
+    plan::use_stored_edits(&plan);
     let step = choices.step.unwrap_or(LAST_STEP);
     let (folds, set_folds) = use_scoped::<_, Option<Folds>>(plan.clone());
     let folds = folds.unwrap_or(Folds { most: 60, chosen: Vec::new() });
@@ -49,7 +51,10 @@ pub fn TreesTab() -> Html {
     });
     let answer = use_answer(question);
 
-    let in_editor = answer.asked.as_ref().is_some_and(|(source, _)| source.text == app.state.text);
+    let in_editor = answer
+        .asked
+        .as_ref()
+        .is_some_and(|(source, _)| source.text == app.state.exercise.grammar.text);
     let selection = answer.value.as_ref().and_then(|shown| shown.selection.clone());
     use_pointing(
         selection
@@ -62,11 +67,17 @@ pub fn TreesTab() -> Html {
     let grown = answer.value.as_ref().filter(|shown| !shown.history.is_empty());
     let order = answer.value.as_ref().map(|shown| {
         let order = shown.order.iter().map(|label| label.name.clone()).collect();
-        let settings = Settings { to: Some("weak-gnf".into()), method: Some("classic".into()), order, keep_unreachable: true, ..Settings::default() };
+        let settings = Settings {
+            to: Some("weak-gnf".into()),
+            method: Some("classic".into()),
+            order,
+            keep_unreachable: true,
+            ..Settings::default()
+        };
         html! {
             <>
                 <OrderBar order={shown.order.clone()} size={shown.size} {settings} can_search=true>
-                    {checkbox("Feed one line at a time", choices.by_line, app.choose(|state, by_line| state.trees.by_line = by_line))}
+                    {checkbox("Feed one line at a time", choices.by_line, app.on(Show::ByLine))}
                 </OrderBar>
                 {shown.stopped.as_ref().map(|why| too_large(&app, why))}
             </>
@@ -74,7 +85,7 @@ pub fn TreesTab() -> Html {
     });
     let stage = grown.map(|shown| {
         let steps = shown.steps;
-        let on_step = app.choose(|state, step| state.trees.step = Some(step)).reform(|step| {
+        let on_step = app.on(Show::ForestStep).reform(|step| {
             plan::end_edit();
             step
         });
@@ -90,10 +101,13 @@ pub fn TreesTab() -> Html {
                         <h2 class="hidden">{"Forest"}</h2>
                         <p role="status">{selection.as_ref().map_or_else(|| "Select a node to trace it to your rule.".into(), |selection| prose(&selection.sentence))}</p>
                     </header>
-                    <Diagram drawing={shown.drawing.clone()} label="Nodes of the forest" shows="production trees" fills=true lit={selection.map(|selection| selection.path).unwrap_or_default()} {on_select} {on_fold} />
+                    <Diagram
+                        drawing={shown.drawing.clone()} label="Nodes of the forest" shows="production trees" fills=true
+                        lit={selection.map(|selection| selection.path).unwrap_or_default()} {on_select} {on_fold}
+                    />
                     <div class="controls">
                         {checkbox("Show all pointers", *all_pointers, Callback::from(move |all| set_pointers.set(all)))}
-                        {checkbox("Show the copies made on query", choices.copies, app.choose(|state, copies| state.trees.copies = copies))}
+                        {checkbox("Show the copies made on query", choices.copies, app.on(Show::Copies))}
                     </div>
                     {legend::legend(&shown.legend)}
                 </section>
@@ -118,11 +132,7 @@ pub fn TreesTab() -> Html {
 
 fn introduction(app: &App) -> Html {
     let app = app.clone();
-    let onclick = move |_| {
-        let conventions = app.state.conventions.for_new_draft();
-        let state = State { conventions, layout: app.state.layout, ..examples::guided_forest() };
-        app.open(Draft::new(state, false));
-    };
+    let onclick = move |_| app.open(Draft::new(app.state.then(examples::guided_forest()), false));
     html! {
         <div class="introduction">
             <p>{"Each nonterminal has a tree: a node's children replace its first symbol, until the leaves start with terminals. Edit a rule, and pointers lead to just the nodes that must change."}</p>
@@ -132,15 +142,13 @@ fn introduction(app: &App) -> Html {
 }
 
 fn too_large(app: &App, why: &Text) -> Html {
-    let convert = app.choose(|state, _| {
-        state.convert = Settings { method: Some("smallest".into()), ..Settings::default() };
-        (state.tab, state.step) = (Tab::Convert, LAST_STEP);
-    });
+    let smallest = Settings { method: Some("smallest".into()), ..Settings::default() };
+    let convert = app.click(Action::convert(smallest, LAST_STEP));
     html! {
         <div class="callout warning too-large" role="status">
             <p><strong>{"Too large for production trees. "}</strong>{prose(why)}</p>
-            if !app.state.trees.by_line {
-                <button class="small" onclick={app.choose(|state, _| state.trees.by_line = true)}>{"Draw the lines that fit"}</button>
+            if !app.state.view.trees.by_line {
+                <button class="small" onclick={app.click(Show::ByLine(true))}>{"Draw the lines that fit"}</button>
             }
             <button class="small" onclick={convert}>{"Convert it by the smallest method"}</button>
         </div>

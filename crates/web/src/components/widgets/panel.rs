@@ -1,7 +1,8 @@
 //! Sets a view that the worker has laid out.
 
+use greibach_present::AnalyseChoices;
 use greibach_present::panel::{Act, Block, Entry, Grid};
-use greibach_present::{AnalyseChoices, State};
+use greibach_store::{Action, Show};
 use yew::prelude::*;
 
 use super::typeset::prose;
@@ -9,7 +10,8 @@ use super::{Diagram, Stepper};
 use crate::store::App;
 
 pub fn panel(app: &App, blocks: &[Block]) -> Html {
-    let on_act = app.choose(State::act);
+    let store = app.store.clone();
+    let on_act = app.on(move |act| Action::of_click(act, &store.state));
     blocks.iter().map(|it| block(app, it, &on_act)).collect()
 }
 
@@ -41,9 +43,15 @@ fn block(app: &App, one: &Block, on_act: &Callback<Act>) -> Html {
         }
         Block::Stepper(step, steps, stops, are_moves) => {
             // The state may be ahead of the view, and a quick second key goes on from there.
-            let step = app.state.analyse.step.unwrap_or(*step).min(*steps);
-            let on_step = app.choose(|state, step| state.analyse.step = Some(step));
-            html! { <Stepper {step} steps={*steps} stops={stops.clone()} skips={["Previous kind of set", "Next kind of set"]} unit={if *are_moves { "move" } else { "step" }} {on_step} /> }
+            let chosen = app.state.view.analyse;
+            let step = chosen.step.unwrap_or(*step).min(*steps);
+            let on_step =
+                app.on(move |step| Show::Analyse(AnalyseChoices { step: Some(step), ..chosen }));
+            let (skips, unit) = (
+                ["Previous kind of set", "Next kind of set"],
+                if *are_moves { "move" } else { "step" },
+            );
+            html! { <Stepper {step} steps={*steps} stops={stops.clone()} {skips} {unit} {on_step} /> }
         }
         Block::Card(title, blocks) => {
             html! { <section class="card" aria-label={title.clone()}><header><h2>{title}</h2></header>{within("content", blocks)}</section> }

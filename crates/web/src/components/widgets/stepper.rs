@@ -1,7 +1,8 @@
 //! Moves through numbered steps by button, key, slider or on its own.
 
 use gloo::timers::callback::Timeout;
-use greibach_present::{Layout, grouped};
+use greibach_present::grouped;
+use greibach_store::Layout;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
@@ -64,7 +65,7 @@ pub fn Stepper(props: &Props) -> Html {
     let next_stop = props.stops.iter().copied().find(|&stop| stop > step).unwrap_or(steps);
     let (previous, next) = (step.saturating_sub(1), steps.min(step + 1));
 
-    let is_presenting = use_app().state.layout == Layout::Present;
+    let is_presenting = use_app().state.view.layout == Layout::Present;
     let on_key = go.filter_reform(move |event: KeyboardEvent| {
         // A clicker sends these, wherever the focus is.
         let clicked = [("PageUp", previous), ("PageDown", next)]

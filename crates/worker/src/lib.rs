@@ -1,11 +1,15 @@
 //! A Web Worker: it hands each message to an engine, and posts the reply.
+//!
+//! This is a crate of its own, so that building the worker does not build Yew.
 
-use gloo::events::EventListener;
 use greibach_engine::protocol::{Reply, decode, encode};
 use greibach_engine::{Abilities, Engine, Host};
 use js_sys::Uint8Array;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+/// The name of this build, which a worker tells the page.
+pub const BUILD: &str = env!("GREIBACH_BUILD");
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
@@ -20,9 +24,9 @@ pub fn serve(abilities: Abilities) {
     let now = || scope().performance().map_or(0.0, |performance| performance.now());
     let mut engine =
         Engine::new(Host { now, progress: |progress| post(&Reply::Progress(progress)), abilities });
-    let on_message = move |event: &web_sys::Event| {
+    let on_message = move |event: MessageEvent| {
         post(&Reply::Started);
-        let bytes = Uint8Array::new(&event.unchecked_ref::<MessageEvent>().data()).to_vec();
+        let bytes = Uint8Array::new(&event.data()).to_vec();
         post(&match decode(&bytes) {
             Some(request) => engine.handle(request),
             None => {
@@ -30,6 +34,7 @@ pub fn serve(abilities: Abilities) {
             }
         });
     };
-    EventListener::new(&scope(), "message", on_message).forget();
-    post(&Reply::Ready(env!("GREIBACH_BUILD").into()));
+    let on_message = Closure::<dyn FnMut(MessageEvent)>::new(on_message).into_js_value();
+    scope().set_onmessage(Some(on_message.unchecked_ref()));
+    post(&Reply::Ready(BUILD.into()));
 }

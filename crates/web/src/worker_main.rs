@@ -1,7 +1,0 @@
-//! The worker that answers every question.
-
-mod serve;
-
-fn main() {
-    serve::serve(greibach_engine::Abilities::ALL);
-}
