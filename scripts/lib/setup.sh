@@ -31,9 +31,14 @@ apt_install() {
     sudo=(sudo)
   fi
   say "Installing $* with apt-get"
-  ${sudo[@]+"${sudo[@]}"} apt-get update -qq >&2 &&
-    ${sudo[@]+"${sudo[@]}"} env DEBIAN_FRONTEND=noninteractive \
-      apt-get install -qq -y --no-remove --no-install-recommends "$@" >&2
+  mkdir -p target
+  {
+    # Two scripts may run side by side, and apt does not wait for itself.
+    flock 9
+    ${sudo[@]+"${sudo[@]}"} apt-get update -qq &&
+      ${sudo[@]+"${sudo[@]}"} env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -qq -y --no-remove --no-install-recommends "$@"
+  } >&2 9>target/apt.lock
 }
 
 need_rust() {
@@ -91,6 +96,16 @@ download_tool() (
   mv "$tool" "$bin/$command"
 )
 
+# Installs conda-forge's build of a tool, where micromamba is there to do it.
+conda_tool() {
+  local command=$1 version=$2 home=$3
+  have micromamba || return 1
+  say "Installing $command $version from conda-forge"
+  micromamba create --quiet --yes --prefix "$home/conda" --override-channels --channel conda-forge \
+    "$command=$version" >&2 && is_version "$home/conda/bin/$command" "$version" &&
+    mkdir -p "$home/bin" && ln -sf "$home/conda/bin/$command" "$home/bin/$command"
+}
+
 # Gets a tool into the cache, unless that version is on PATH: prebuilt, or else built from crates.io.
 # Tools are built with little optimisation, which halves the wait and costs little when they run.
 need_crate() {
@@ -101,6 +116,8 @@ need_crate() {
   # Not every tool can tell its version, but cargo notes what it has installed.
   if [ -x "$home/bin/$command" ] && grep -qsF "\"$crate $version " "$home/.crates.toml"; then return; fi
   if is_version "$command" "$version" || download_tool "$command" "$crate" "$version" "$home/bin"; then return; fi
+  # Of our tools, conda-forge has only Trunk.
+  if [ "$crate" = trunk ] && [ "${GREIBACH_RELEASES:-}" != none ] && conda_tool trunk "$version" "$home"; then return; fi
   say "Building $crate $version (once; a few minutes)"
   CARGO_PROFILE_RELEASE_OPT_LEVEL=$optimisation CARGO_PROFILE_RELEASE_LTO=off \
     cargo install --quiet --root "$home" --version "$version" --bin "$command" "$@" "$crate" >&2 ||
