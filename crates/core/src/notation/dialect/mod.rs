@@ -2,7 +2,7 @@
 //!
 //! Each [`Aspect`] is settled by the first piece of evidence in the [`table`] that is found, unless the
 //! reader was told. Evidence that leaves another way open brings a warning that offers it. The parser
-//! then goes by the outcome, and guesses no more.
+//! then goes by the outcome, and is left to guess only about the names in bodies.
 
 pub(super) mod arrow;
 mod bar;
