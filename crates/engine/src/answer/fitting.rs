@@ -92,6 +92,9 @@ impl<'a> Fitter<'a> {
             fit = better;
         }
         let mut others = Vec::new();
+        if let Some(with_sign) = self.with_last_sign(indices, &fit) {
+            others.push((std::mem::replace(&mut fit, with_sign), Some(say::LAST_SIGN.into())));
+        }
         if let Some(starts) =
             starts(&fit.reading, self.evidence).filter(|_| fit.options.start.is_none())
         {
@@ -163,6 +166,14 @@ impl<'a> Fitter<'a> {
         let line = lines().filter(prose).find(is_read).unwrap_or(first_prose).number;
         bare.remarks.push(say::passed_over(line));
         (bare, Some((whole, line)))
+    }
+
+    /// One rule shows no habit of ending rules, so its last sign is a terminal if the task has it.
+    fn with_last_sign(&self, indices: &[usize], fit: &Fit) -> Option<Fit> {
+        let choice = Choice::Overrule(Aspect::Terminator, "none".into());
+        let rules = indices.iter().filter(|&&at| self.lines[at].role == Role::Rule).count();
+        let is_in_doubt = rules == 1 && self.is_open(&choice) && fit.offered().contains(&choice);
+        is_in_doubt.then(|| fit.choosing(&choice)).filter(|it| self.foreign(it).is_empty())
     }
 
     /// A remark may withdraw its line, in words that are not known here. These are the readings without

@@ -331,8 +331,8 @@ impl Reader<'_> {
         let in_prose =
             own().find(|line| is_defined_in(line) || is_rough(line)).map(|line| line.number);
 
-        // A foreign letter or operator is a fault. Punctuation, another script or a whole word may be
-        // something that the reader has not understood.
+        // A foreign letter or operator is a fault. Punctuation, an ellipsis, another script or a whole
+        // word may be something that the reader has not understood.
         let foreign = evidence.foreign(grammar);
         let is_punctuation = |name: &str| name.chars().all(|c| ":'\"`\\&{}_<>".contains(c));
         let is_foreign_script =
@@ -342,7 +342,9 @@ impl Reader<'_> {
         let odd = reading.tokens().iter().find_map(|token| {
             let TokenKind::Symbol(symbol) = token.kind else { return None };
             let (name, typed) = (grammar.symbols().name(symbol), &text[token.span.clone()]);
+            let breaks_off = ["...", "…"].iter().any(|it| text[token.span.start..].starts_with(it));
             let is_odd = is_warned && (is_punctuation(name) || is_foreign_script(name))
+                || breaks_off
                 || is_prose(name)
                     && foreign.len() < grammar.terminals().len()
                     && self.is_in_a_word(token.span.start);

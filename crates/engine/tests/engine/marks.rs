@@ -39,6 +39,18 @@ fn a_sign_that_the_task_lacks_may_be_the_empty_word_or_the_end_of_a_line() {
 }
 
 #[test]
+fn a_last_sign_that_the_task_has_is_not_dropped_on_a_guess() {
+    marks("L -> L , x | x", &[("L -> x , L | x ,", NeedsAPerson), ("L -> x , L | x;", Right)]);
+    marks("L -> L x ';' | x ';'", &[("L -> x ; L | x ;", Right)]);
+    marks("L -> L ; x | x", &[("L -> x R;\nR -> ; x R | ε;", Right)]);
+}
+
+#[test]
+fn an_answer_that_breaks_off_needs_a_person() {
+    marks("S -> aSb | c", &[("S -> aSb | ...", NeedsAPerson), ("S -> aSb | …", NeedsAPerson)]);
+}
+
+#[test]
 fn another_reading_is_named() {
     let why = marked("S -> aSb | ε", None, None, "S -> aSb | e").why.to_string();
     assert!(why.contains("e stands for ε"), "{why}");

@@ -6,6 +6,7 @@ use super::dialect;
 use crate::{Label, Role, Text, text};
 
 pub const CUT_AT_TERMINALS: &str = "The bodies were cut into the task's own terminals.";
+pub const LAST_SIGN: &str = "The answer is right only if its last sign just ends the rule, but the task has that sign as a terminal.";
 
 /// A choice as a clause, such as "e is read as ε".
 fn clause(choice: &Choice) -> Text {
