@@ -5,6 +5,7 @@
 //! text is blanked, so that all places stay true.
 
 use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use greibach_core::notation::{
@@ -225,8 +226,12 @@ impl<'a> Fitter<'a> {
         let overrule = |aspect, value: &str| Choice::Overrule(aspect, value.into());
         let foreign = self.foreign(fit);
         let mut choices: Vec<_> = fit.offered().into_iter().filter(is_fair).collect();
-        let signs = foreign.iter().filter(|sign| is_empty_sign(sign));
-        choices.extend(signs.map(|&sign| Choice::Epsilon(sign.into())));
+        // A compact reading has cut a word for ε into its letters, so that is sought in the text.
+        let alternatives = fit.text.split(['|', '\n', '>', '→']).map(str::trim);
+        let words = alternatives.filter(|it| it.len() > 2 && !self.evidence.terminals.contains(it));
+        let signs = foreign.iter().copied().chain(words).filter(|sign| is_empty_sign(sign));
+        let signs = BTreeSet::from_iter(signs).into_iter();
+        choices.extend(signs.map(|sign| Choice::Epsilon(sign.into())));
         choices.extend([
             overrule(Aspect::Operators, "terminals"),
             overrule(Aspect::Comments, "always"),

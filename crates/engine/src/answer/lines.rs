@@ -9,7 +9,8 @@ use rustc_hash::FxHashSet;
 
 use super::Evidence;
 
-const ARROWS: [&str; 13] = [
+const ARROWS: &[&str] = &[
+    "--->",
     "-->",
     "->",
     "→",
@@ -23,9 +24,25 @@ const ARROWS: [&str; 13] = [
     "\\rightarrow",
     "\\longrightarrow",
     "-&gt;",
+    "- >",
+    "─>",
+    "🡪",
+    "🡒",
+    "⇾",
+    "⟼",
+    "↦",
+    "➜",
+    "➡",
+    "⭢",
+    "➔",
+    "➝",
+    "➞",
+    "⩴",
+    "\u{f0e0}",
+    "\u{f0ae}",
 ];
 /// These are arrows of rules only in a text that has none of the above. Else they show derivations.
-const DERIVING: [&str; 4] = ["=>", "⇒", "⟹", "\\Rightarrow"];
+const DERIVING: &[&str] = &["==>", "=>", "⇨", "⇒", "⟹", "\\Rightarrow"];
 /// These are arrows only right after a line's first name, in a text that has none of the above.
 const WEAK: [&str; 7] = ["::", ":-", "<-", ":", "=", "-", ">"];
 /// What a remark after a rule may start with.
@@ -138,9 +155,8 @@ pub(super) fn classify(text: &str, evidence: &Evidence) -> Vec<Line> {
         };
         lines.iter().any(begins_rule)
     };
-    let is_weak =
-        !has(&ARROWS) && !has(&DERIVING) && lines.iter().any(|it| weak(text, it).is_some());
-    let arrows: &[&str] = if has(&ARROWS) || !has(&DERIVING) { &ARROWS } else { &DERIVING };
+    let is_weak = !has(ARROWS) && !has(DERIVING) && lines.iter().any(|it| weak(text, it).is_some());
+    let arrows = if has(ARROWS) || !has(DERIVING) { ARROWS } else { DERIVING };
     for line in lines.iter_mut().filter(|line| line.role == Role::Prose) {
         let own = &text[line.span.clone()];
         let arrow = find(own, arrows).or_else(|| weak(text, line).filter(|_| is_weak));
@@ -327,7 +343,7 @@ impl<'a> Speller<'a> {
 
     /// In `S -> aSb -> aabb` the second arrow has no head of its own before it.
     fn is_derivation(&self, bodies: &str, arrows: &[&str]) -> bool {
-        let second = find(bodies, arrows).or_else(|| find(bodies, &DERIVING));
+        let second = find(bodies, arrows).or_else(|| find(bodies, DERIVING));
         second.is_some_and(|arrow| {
             let between = &bodies[..arrow.start];
             let has_head = head_in(between).is_some_and(|head| {
@@ -353,12 +369,12 @@ impl<'a> Speller<'a> {
             self.leftover(bare).chars().all(|c| c.is_whitespace() || "|εϵλ".contains(c));
         let continues = bare.starts_with('|') || bare.starts_with("\\mid");
         let is_symbols =
-            self.words(bare) == 0 && !bare.ends_with(':') && find(bare, &DERIVING).is_none();
+            self.words(bare) == 0 && !bare.ends_with(':') && find(bare, DERIVING).is_none();
         let lacks_arrow = bare.chars().all(|c| c.is_alphanumeric() || c == ' ')
             && bare.split_whitespace().any(|piece| !self.heads.contains(piece));
         let begins_as_rule = first.starts_with(char::is_alphabetic) && is_name;
         continues
-            || find(bare, &ARROWS).is_some_and(|arrow| arrow.start == 0)
+            || find(bare, ARROWS).is_some_and(|arrow| arrow.start == 0)
                 && follows
                 && self.words(bare) < 2
             || is_symbols && follows && (begins_as_rule || is_spelled || bare.contains('|'))

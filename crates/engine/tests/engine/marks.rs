@@ -29,6 +29,7 @@ fn a_sign_that_the_task_lacks_may_be_the_empty_word_or_the_end_of_a_line() {
             ("S -> aSb | e", Right),
             ("S -> aSb | #", Right),
             ("S -> aTb | ε;\nT -> aTb | ε", Right),
+            ("S -> aSb | T\nT -> ab | aabb | lambda", Right),
             ("S -> aSbb | e", Wrong),
             // A stray letter that is no sign for anything is a fault.
             ("S -> aSb | c", Wrong),
@@ -76,6 +77,8 @@ fn words_around_the_rules_are_no_rules() {
             ("Name: A Student\nS: aSb | c", Right),
             ("Name: A Student\nS: aSb | cc", Wrong),
             ("S -> XSb | c\nX -> a\n\nNote: X -> a is a helper", Right),
+            ("S ==> aSb | c\n\nMany thanks", Right),
+            ("S ↦ aSb | cc\n\nMany thanks", Wrong),
             ("I do not know.", NeedsAPerson),
         ],
     );
