@@ -53,11 +53,17 @@ pub fn BracketsView() -> Html {
                             <dt>{"R lets follow"}</dt><dd>{listed(&shown.followers)}</dd>
                             <dt>{"R starts with"}</dt><dd>{listed(&shown.first)}</dd>
                             <dt>{"Brackets"}</dt>
-                            <dd>{format!("There are {} pairs, one for each rule of the double Greibach form in each place where it can be used. The upper number is the rule's. The lower names the parent's rule, and which of its nonterminals this is.", grouped(shown.pairs))}</dd>
+                            <dd>{format!("There are {} pairs, one for each rule of the double Greibach form in each place \
+                                where it can be used. The upper number is the rule's. The lower names the \
+                                parent's rule, and which of its nonterminals this is.", grouped(shown.pairs))}</dd>
                             <dt>{"The regular set R"}</dt>
-                            <dd>{"It only looks at neighbours. A bracket that opens is followed by one for its first child, or by its partner if it has none. One that closes is followed by one for its next sibling, or by one that closes its parent's rule."}</dd>
+                            <dd>{"It only looks at neighbours. A bracket that opens is followed by one for its \
+                                first child, or by its partner if it has none. One that closes is followed by \
+                                one for its next sibling, or by one that closes its parent's rule."}</dd>
                             <dt>{"The map φ"}</dt>
-                            <dd>{"A bracket that opens gives its rule's first token, and one that closes its last. Only the end of a one-token rule is erased, so there are at most three brackets for a token."}</dd>
+                            <dd>{"A bracket that opens gives its rule's first token, and one that closes its last. \
+                                Only the end of a one-token rule is erased, so there are at most three brackets \
+                                for a token."}</dd>
                         </dl>
                     </div>
                 </section>

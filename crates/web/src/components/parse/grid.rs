@@ -149,7 +149,10 @@ pub fn Grid(props: &Props) -> Html {
             <header class="shaped">
                 <h2>{"CYK table"}</h2>
                 {shape_choice(&app)}
-                <p>{if is_pyramid { "A cell spans the tokens below it: as many as the number of its row." } else { "A cell spans from the token of its row to that of its column." }}</p>
+                <p>{match is_pyramid {
+                    true => "A cell spans the tokens below it: as many as the number of its row.",
+                    false => "A cell spans from the token of its row to that of its column.",
+                }}</p>
             </header>
             <div class="view" ref={scroller} tabindex="-1" onscroll={move |_| follow_scroll()}><div style={extent} {onkeydown}>{table}</div></div>
         </div>

@@ -22,7 +22,8 @@ pub fn TestWords() -> Html {
             <div class="stack">
                 <label class="stack">
                     <span class="caption">{title}</span>
-                    <textarea rows="4" aria-label={title} value={text.clone()} placeholder={worded("One on each line. ε is the empty word.")} autocapitalize="off" spellcheck="false" {oninput} />
+                    <textarea rows="4" aria-label={title} value={text.clone()}
+                        placeholder={worded("One on each line. ε is the empty word.")} autocapitalize="off" spellcheck="false" {oninput} />
                 </label>
                 <ul aria-label={title}>
                     for word in answer.value.iter().flat_map(|shown| &shown.lists[side]) {

@@ -42,7 +42,10 @@ pub fn MapView() -> Html {
     let content = answer.value.as_deref().map(|(_, stages)| {
         let card = |at: usize| {
             let ((drawing, words), is_current) = (&stages[at], at == stage);
-            let morph = came_from.filter(|_| is_current).map(|(from, run)| Morph { run, from: stages[from].0.clone(), links: drawing.nodes.iter().map(|node| [node.id; 2]).collect() });
+            let morph = came_from.filter(|_| is_current).map(|(from, run)| {
+                let links = drawing.nodes.iter().map(|node| [node.id; 2]).collect();
+                Morph { run, from: stages[from].0.clone(), links }
+            });
             let folds = folds.clone();
             let on_fold = set_folds.reform(move |(id, folded)| {
                 let mut folds = folds.clone();
@@ -56,7 +59,8 @@ pub fn MapView() -> Html {
             html! {
                 <section class="card" aria-label={name} aria-current={is_current.then_some("step")}>
                     <header><h2>{&words.title}</h2><p class="onward">{prose(&words.map)}{" gives "}{&stages[(at + 1) % 4].1.title}</p></header>
-                    <Diagram drawing={drawing.clone()} {label} shows={format!("tree map {}", words.title)} lit={Vec::from_iter(selected)} {morph} on_select={set_selected.reform(Some)} {on_fold} />
+                    <Diagram drawing={drawing.clone()} {label} shows={format!("tree map {}", words.title)}
+                        lit={Vec::from_iter(selected)} {morph} on_select={set_selected.reform(Some)} {on_fold} />
                     <p class="caption">{prose(&words.caption)}</p>
                 </section>
             }

@@ -84,7 +84,8 @@ pub fn TreesView() -> Html {
             <div class="columns">
                 <section class="card" aria-label="Parse tree">
                     <header><h2>{"Parse tree"}</h2><p>{if other.is_some() { "≠ marks what the other tree lacks." } else { "Select a node to see its step." }}</p></header>
-                    <Diagram drawing={shown.drawing.clone()} label="Nodes of the tree" lit={if other.is_some() { Vec::new() } else { shown.lit.clone() }} on_select={on_node} {on_fold} />
+                    <Diagram drawing={shown.drawing.clone()} label="Nodes of the tree"
+                        lit={if other.is_some() { Vec::new() } else { shown.lit.clone() }} on_select={on_node} {on_fold} />
                 </section>
                 if let Some((other, _)) = other {
                     <section class="card" aria-label="Other parse tree">

@@ -135,7 +135,9 @@ fn introduction(app: &App) -> Html {
     let onclick = move |_| app.open(Draft::new(app.state.then(examples::guided_forest()), false));
     html! {
         <div class="introduction">
-            <p>{"Each nonterminal has a tree: a node's children replace its first symbol, until the leaves start with terminals. Edit a rule, and pointers lead to just the nodes that must change."}</p>
+            <p>{"Each nonterminal has a tree: a node's children replace its first symbol, until \
+                the leaves start with terminals. Edit a rule, and pointers lead to just the \
+                nodes that must change."}</p>
             <button class="small" {onclick}>{"Guided example"}</button>
         </div>
     }
