@@ -96,17 +96,17 @@ test("a reload and a link of the production trees show the edit on screen", asyn
 test("a change of direction keeps the chosen tree", async ({ page }) => {
   await page.goto(link({ grammar: "E -> E + E | a", tab: "parse", view: "carry", word: "a+a+a+a" }));
   const nodes = region(page, "Tree before").getByRole("group", { name: "Nodes of the tree before" });
-  const drawn = async () => {
-    await page.waitForTimeout(300);
-    return nodes.locator("[aria-label]").evaluateAll((all) => all.map((node) => node.ariaLabel));
-  };
-  for (const direction of ["Backwards", "Forwards", "Backwards"]) {
+  const drawn = () => nodes.getByRole("button").allTextContents();
+  await expect(nodes).toBeVisible();
+  for (const direction of ["Backwards", "Forwards"]) {
+    const first = await drawn();
     await button(page, "Next tree").click();
+    await expect.poll(drawn).not.toEqual(first);
     const chosen = await drawn();
-    expect(chosen.length).toBeGreaterThan(6);
     await button(page, direction).click();
+    await expect(button(page, direction)).toHaveAttribute("aria-pressed", "true");
+    await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
     expect(await drawn()).toEqual(chosen);
-    if (await button(page, "Next tree").isDisabled()) await button(page, "Previous tree").dblclick();
   }
 });
 

@@ -331,8 +331,8 @@ impl Reader<'_> {
         let in_prose =
             own().find(|line| is_defined_in(line) || is_rough(line)).map(|line| line.number);
 
-        // A foreign letter or operator is a fault. Punctuation, an ellipsis, another script or a whole
-        // word may be something that the reader has not understood.
+        // A foreign letter or operator is a fault. Punctuation, another script or a whole word may be
+        // something that the reader has not understood.
         let foreign = evidence.foreign(grammar);
         let is_punctuation = |name: &str| name.chars().all(|c| ":'\"`\\&{}_<>".contains(c));
         let is_foreign_script =
@@ -342,16 +342,21 @@ impl Reader<'_> {
         let odd = reading.tokens().iter().find_map(|token| {
             let TokenKind::Symbol(symbol) = token.kind else { return None };
             let (name, typed) = (grammar.symbols().name(symbol), &text[token.span.clone()]);
-            let breaks_off = ["...", "…"].iter().any(|it| text[token.span.start..].starts_with(it));
             let is_odd = is_warned && (is_punctuation(name) || is_foreign_script(name))
-                || breaks_off
                 || is_prose(name)
                     && foreign.len() < grammar.terminals().len()
                     && self.is_in_a_word(token.span.start);
             (symbol.terminal().is_some() && name == typed && foreign.contains(&name) && is_odd)
                 .then_some(name)
         });
-        in_prose.map(say::rule_or_remark).or(odd.map(say::not_in_the_task))
+        let has_dots = |line: &&Line| {
+            line.has_rules() && ["...", "…"].iter().any(|it| text[line.rule.clone()].contains(it))
+        };
+        let breaks_off =
+            own().find(has_dots).filter(|_| foreign.iter().any(|it| it.starts_with(['.', '…'])));
+        (in_prose.map(say::rule_or_remark))
+            .or(breaks_off.map(|line| say::breaks_off(line.number)))
+            .or(odd.map(say::not_in_the_task))
     }
 
     /// Whether at least three small letters stand together at this place.

@@ -76,6 +76,10 @@ pub fn rule_or_remark(line: usize) -> Text {
     format!("It is not clear how much of line {line} is a rule and how much a remark. Give each a line of its own.").into()
 }
 
+pub fn breaks_off(line: usize) -> Text {
+    format!("The dots on line {line} seem to stand for more rules. Write those out.").into()
+}
+
 pub fn withdrawn_or_not(line: usize) -> Text {
     format!("The answer is right only without line {line}. The remark on that line may say to leave it out.").into()
 }

@@ -85,7 +85,7 @@ pub fn Judged(Props { exercise, sides }: &Props) -> Html {
                             {reasons(shown, exercise.form(), mending.view)}
                         } else if judged.problem.is_none() {
                             <p class="hint">
-                                {sides.invitation}{" To have your working checked, put a line of --- between its stages."}
+                                {sides.invitation}{" To have your working checked, put a line of three dashes between its stages."}
                             </p>
                         }
                         if exercise.demand != Demand::None && shown.as_ref().is_none_or(|it| it.met.is_none()) {

@@ -71,7 +71,9 @@ pub fn CarryView() -> Html {
                 <Stepper {step} {steps} unit="pass" on_step={app.on(move |step| Show::ParseStep((step < steps).then_some(step)))} />
                 if let Some(why) = &shown.stopped { <p class="callout warning">{prose(why)}</p> }
                 <p class="hint" role="status">{prose(&shown.note)}</p>
-                <div class="columns">{side(0, "Tree before", "In your grammar".into())}{side(1, "Tree after", after)}</div>
+                <div class="columns" aria-busy={(!answer.is_current).to_string()}>
+                    {side(0, "Tree before", "In your grammar".into())}{side(1, "Tree after", after)}
+                </div>
             </>
         }
     });
