@@ -43,44 +43,56 @@ async function settled(page: Page) {
   await expect(page.locator("[aria-busy=true], .busy, .late")).toHaveCount(0);
 }
 
+/** In both themes. They differ only in colours, so the dark one gets just the rules on those. */
 async function violations(page: Page) {
   await page.evaluate(axe.source);
   await settled(page);
-  const found = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run());
-  return found.violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
-
-for (const colorScheme of ["light", "dark"] as const) {
-  test.describe(colorScheme, () => {
-    test.use({ colorScheme, reducedMotion: "reduce" });
-
-    for (const [view, sign] of VIEWS) {
-      test(`axe finds nothing in ${Object.values(view).join(" ")}`, async ({ page }) => {
-        await show(page, view, sign);
-        expect(await violations(page)).toEqual([]);
-      });
-    }
-
-    test("axe finds nothing in a conversion by hand", async ({ page }) => {
-      await show(page, {}, "Current grammar");
-      for (const name of ["By hand", "More", "Hint", "S + S"]) await button(page, name).click();
-      await expect(page.getByRole("group", { name: "Moves" })).toBeVisible();
-      expect(await violations(page)).toEqual([]);
-    });
-
-    test("axe finds nothing in the dialogs and menus, or beside an error", async ({ page }) => {
-      await show(page, {}, "Current grammar");
-      for (const name of ["Export", "Teach", "Help", "Examples"]) {
-        await button(page, name).click();
-        expect(await violations(page)).toEqual([]);
-        await page.keyboard.press("Escape");
-      }
-      await editor(page).fill("S a");
-      await expect(page.getByText("Error at line 1")).toBeVisible();
-      expect(await violations(page)).toEqual([]);
-    });
+  const found = await page.evaluate(async () => {
+    const engine = (window as unknown as { axe: typeof axe }).axe;
+    const light = await engine.run();
+    document.documentElement.dataset.theme = "dark";
+    const dark = await engine.run({ runOnly: ["color-contrast", "link-in-text-block"] });
+    document.documentElement.dataset.theme = "light";
+    return [...light.violations, ...dark.violations];
   });
+  return found.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
+
+test.describe("both themes", () => {
+  test.use({ colorScheme: "light", reducedMotion: "reduce" });
+
+  for (const [view, sign] of VIEWS) {
+    test(`axe finds nothing in ${Object.values(view).join(" ")}`, async ({ page }) => {
+      await show(page, view, sign);
+      expect(await violations(page)).toEqual([]);
+    });
+  }
+
+  test("axe finds nothing in a conversion by hand", async ({ page }) => {
+    await show(page, {}, "Current grammar");
+    for (const name of ["By hand", "More", "Hint", "S + S"]) await button(page, name).click();
+    await expect(page.getByRole("group", { name: "Moves" })).toBeVisible();
+    expect(await violations(page)).toEqual([]);
+  });
+
+  test("axe finds nothing in the dialogs and menus, or beside an error", async ({ page }) => {
+    await show(page, {}, "Current grammar");
+    for (const name of ["Export", "Teach", "Help", "Examples"]) {
+      await button(page, name).click();
+      expect(await violations(page)).toEqual([]);
+      await page.keyboard.press("Escape");
+    }
+    await editor(page).fill("S a");
+    await expect(page.getByText("Error at line 1")).toBeVisible();
+    expect(await violations(page)).toEqual([]);
+  });
+});
+
+test("the theme follows the system's", async ({ page }) => {
+  await page.emulateMedia({ colorScheme: "dark" });
+  await show(page, {}, "Current grammar");
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+});
 
 test("every view fits a screen of 360 px", async ({ page }) => {
   await page.setViewportSize({ width: 360, height: 740 });
