@@ -4,9 +4,8 @@ use greibach_core::analysis::Form;
 use greibach_present::hints::demands;
 use greibach_present::sentences::{form_meaning, form_title};
 
+use super::Exercise;
 use super::kinds::{About, Kind, Obstacle, Setting, Shape, Sides};
-use super::{Answers, Exercise};
-use crate::judge::Marked;
 use crate::{Answered, Engine, Loaded};
 
 pub(super) struct Converting;
@@ -44,19 +43,6 @@ impl Kind for Converting {
             format!("Your first head is the start symbol.{of_empty_word}"),
         ]
     }
-
-    fn obstacle(_: &Exercise, _: &Loaded, _: &mut Engine) -> Answered<Option<Obstacle>> {
-        Ok(None)
-    }
-
-    fn mark(
-        exercise: &Exercise,
-        answers: &Answers,
-        loaded: &Loaded,
-        _: &mut Engine,
-    ) -> Answered<Marked> {
-        Marked::of_grammar(exercise, answers, loaded)
-    }
 }
 
 impl Kind for Writing {
@@ -78,15 +64,6 @@ impl Kind for Writing {
             _ => Ok(None),
         }
     }
-
-    fn mark(
-        exercise: &Exercise,
-        answers: &Answers,
-        loaded: &Loaded,
-        _: &mut Engine,
-    ) -> Answered<Marked> {
-        Marked::of_grammar(exercise, answers, loaded)
-    }
 }
 
 impl Kind for Comparing {
@@ -101,17 +78,4 @@ impl Kind for Comparing {
         }),
         topic: None,
     };
-
-    fn obstacle(_: &Exercise, _: &Loaded, _: &mut Engine) -> Answered<Option<Obstacle>> {
-        Ok(None)
-    }
-
-    fn mark(
-        exercise: &Exercise,
-        answers: &Answers,
-        loaded: &Loaded,
-        _: &mut Engine,
-    ) -> Answered<Marked> {
-        Marked::of_grammar(exercise, answers, loaded)
-    }
 }

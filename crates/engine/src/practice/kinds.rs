@@ -17,19 +17,19 @@ pub(crate) trait Kind {
     }
 
     /// Why the exercise cannot be done. An error says the same, and offers nothing.
-    fn obstacle(
-        exercise: &Exercise,
-        loaded: &Loaded,
-        engine: &mut Engine,
-    ) -> Answered<Option<Obstacle>>;
+    fn obstacle(_: &Exercise, _: &Loaded, _: &mut Engine) -> Answered<Option<Obstacle>> {
+        Ok(None)
+    }
 
-    /// The answers are not blank.
+    /// The answers are not blank. A kind whose [`Shape`] is no grammar must mark them itself.
     fn mark(
         exercise: &Exercise,
         answers: &Answers,
         loaded: &Loaded,
-        engine: &mut Engine,
-    ) -> Answered<Marked>;
+        _: &mut Engine,
+    ) -> Answered<Marked> {
+        Marked::of_grammar(exercise, answers, loaded)
+    }
 }
 
 /// What the page and the stored formats know of a kind.
