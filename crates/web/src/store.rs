@@ -127,10 +127,7 @@ impl App {
 
     /// A callback for a button, whose action is known beforehand.
     pub fn click(&self, action: impl Into<Action>) -> Callback<MouseEvent> {
-        self.always(action.into())
-    }
-
-    fn always(&self, action: Action) -> Callback<MouseEvent> {
+        let action = action.into();
         self.on(move |_| action.clone())
     }
 
