@@ -54,7 +54,7 @@ pub(crate) fn obstacles(grammar: &Grammar) -> Vec<(Obstacle, usize, Nonterminal)
             found.extend(corner.filter(|_| is_new).map(|corner| (kind, index, corner)));
         }
     }
-    found.sort_by_key(|found| found.0 as u8);
+    found.sort_by_cached_key(|found| found.0 as usize);
     found
 }
 

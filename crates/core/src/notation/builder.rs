@@ -151,7 +151,7 @@ impl Builder {
         let start =
             self.start.or(Some(self.rules.first()?.0.head)).filter(|_| !self.has_errors())?;
         let mut rules = Vec::from_iter(self.rules.into_keys());
-        rules.sort_by_key(|rule| rule.head.index());
+        rules.sort_by_cached_key(|rule| rule.head.index());
         Some(Grammar::new(self.symbols, start, rules))
     }
 
@@ -183,16 +183,18 @@ impl Builder {
             first_rule[rule.head.index()] = index;
         }
         let mut rules: Vec<_> = self.rules.into_iter().collect();
-        rules.sort_by_key(|(rule, _)| first_rule[rule.head.index()]);
+        rules.sort_by_cached_key(|(rule, _)| first_rule[rule.head.index()]);
         let (rules, mut places): (Vec<_>, Vec<_>) =
             rules.into_iter().map(|(rule, span)| (rule, Place::unlocated(span))).unzip();
 
         self.tokens.retain(|token| {
             token.kind != TokenKind::Comment || !text[token.span.clone()].trim().is_empty()
         });
-        self.tokens.sort_by_key(|token| (token.span.start, token.kind == TokenKind::Comment));
+        self.tokens.sort_by_cached_key(|token| {
+            2 * token.span.start + usize::from(token.kind == TokenKind::Comment)
+        });
         self.tokens.dedup_by(|later, earlier| later.span.start < earlier.span.end);
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.place.span.start);
+        self.diagnostics.sort_by_cached_key(|diagnostic| diagnostic.place.span.start);
         let reported = self.diagnostics.iter_mut().map(|diagnostic| &mut diagnostic.place);
         let mut repeats: Vec<_> =
             self.repeats.into_iter().map(|(rule, span)| (rule, Place::unlocated(span))).collect();

@@ -24,7 +24,7 @@ impl Place {
 
     /// Fills in lines and columns in one sweep. A line ends at LF, CR or CRLF.
     pub(super) fn locate_all(text: &str, mut places: Vec<&mut Place>) {
-        places.sort_by_key(|place| place.span.start);
+        places.sort_by_cached_key(|place| place.span.start);
         let (mut line, mut column) = (1, 1);
         let (bytes, mut done) = (text.as_bytes(), 0);
         for place in places {
@@ -126,7 +126,7 @@ impl Reading {
         let firsts = self.grammar().into_iter().flat_map(Grammar::rules).zip(&self.places);
         let mut all: Vec<_> =
             firsts.chain(self.repeats.iter().map(|(rule, place)| (rule, place))).collect();
-        all.sort_by_key(|(_, place)| place.span.start);
+        all.sort_by_cached_key(|(_, place)| place.span.start);
         let lines = all.chunk_by(|a, b| a.1.line == b.1.line);
         lines
             .map(|line| (line[0].1.line, line.iter().map(|(rule, _)| Rule::clone(rule)).collect()))

@@ -112,7 +112,7 @@ impl Look {
 
     fn lowest_first(&self) -> Vec<Nonterminal> {
         let (mut heads, heights) = (Vec::from_iter(self.heads()), self.heights());
-        heads.sort_by_key(|head| heights[head.index()]);
+        heads.sort_by_cached_key(|head| heights[head.index()]);
         heads
     }
 

@@ -5,8 +5,6 @@
 //! `A → α β | α γ` becomes `A → α A′` with `A′ → β | γ`, the longest such α first. What follows the
 //! longest has nothing in common, so a helper never needs factoring itself.
 
-use std::cmp::Reverse;
-
 use rustc_hash::FxHashMap;
 
 use super::pass::Pass;
@@ -41,7 +39,7 @@ pub(super) fn factor_all(work: &mut Workspace, head: Nonterminal) -> Outcome<Vec
         prefixes[end].rules.push((position, id));
     }
     let mut order: Vec<_> = (1..prefixes.len()).collect();
-    order.sort_by_key(|&prefix| Reverse(prefixes[prefix].length));
+    order.sort_by_cached_key(|&prefix| usize::MAX - prefixes[prefix].length);
 
     let mut helpers = Vec::new();
     for prefix in order {

@@ -135,7 +135,9 @@ fn settle(
             evidence,
         }));
     }
-    builder.decisions.sort_by_key(|it| Aspect::ALL.iter().position(|&aspect| aspect == it.aspect));
+    builder.decisions.sort_by_cached_key(|it| {
+        Aspect::ALL.iter().take_while(|&&aspect| aspect != it.aspect).count()
+    });
     dialect
 }
 
@@ -192,7 +194,7 @@ impl<'a> Judge<'a> {
         // A value that makes no difference to the first needs no mention.
         let same = all[0].1.grammar.clone();
         all.retain(|it| it.0.value == literal || it.1.grammar != same || aspect == Aspect::Symbols);
-        all.sort_by_key(cost);
+        all.sort_by_cached_key(cost);
         let is_bold = all[0].0.cost > -SURE && all[0].0.value.is_bold(&self.sample);
         if let Some(at) =
             all.iter().position(|it| is_bold && self.options.strict && it.0.value == literal)

@@ -134,7 +134,7 @@ pub(super) fn read<'a>(
         declared.terminals.extend(list);
         taken.extend(loose);
     }
-    builder.named.sort_by_key(|it| !it.is_alone);
+    builder.named.sort_by_cached_key(|it| usize::from(!it.is_alone));
     taken
 }
 

@@ -51,7 +51,7 @@ impl<'a> Unfenced<'a> {
         if !kept.is_empty() {
             kept.extend(rule_lines);
             kept.push(text.len()..text.len());
-            kept.sort_by_key(|span| span.start);
+            kept.sort_by_cached_key(|span| span.start);
             let gap = |done: &mut usize, span: Span| {
                 Some(std::mem::replace(done, span.end.max(*done)).min(span.start)..span.start)
             };

@@ -1,15 +1,20 @@
 //! The plain forms of the characters that PDF viewers, word processors and slides put in their place.
 
-use unicode_normalization::UnicodeNormalization;
+use std::ops::RangeInclusive;
+
+/// Characters that Unicode maps, with their forms between spaces. build.rs writes them.
+const MAPPED: &[(RangeInclusive<char>, &str)] =
+    include!(concat!(env!("OUT_DIR"), "/plain_forms.rs"));
 
 pub(crate) fn plain_form(c: char) -> Option<String> {
+    if c < '\u{a6}' {
+        return None;
+    }
+    if let Some((range, forms)) = MAPPED.iter().find(|(range, _)| range.contains(&c)) {
+        return forms.split(' ').nth(c as usize - *range.start() as usize).map(Into::into);
+    }
     let plain = match c {
-        ..'\u{a6}' => return None,
-        // Wide forms, ligatures and mathematical letters. Unicode would also flatten `₁` and `①`.
-        '！'..='～' | 'ﬀ'..='ﬆ' | 'ℎ' | '\u{1d400}'..='\u{1d7ff}' => {
-            return Some(c.nfkd().collect());
-        }
-        // It has no mapping for what only looks alike.
+        // Unicode has no mapping for what only looks alike.
         '“' | '”' | '„' | '″' => '"',
         '‘' | '’' | '′' | '\u{2b9}' | '´' => '\'',
         '−' | '–' | '—' | '‐' | '‑' | '‒' | '―' => '-',
