@@ -197,7 +197,7 @@ impl Options {
                 method: row.method(),
                 book: self.book.filter(|&book| row.by == By::Book(book)),
                 uses_order: has(PassKind::Ordering) || has(PassKind::LeftRecursion),
-                searches_orders: has(PassKind::Ordering),
+                searches_orders: has(PassKind::Ordering) && !has(PassKind::Lead),
                 drops_unreachable: has(PassKind::Unreachable),
             },
         })

@@ -5,13 +5,14 @@ use super::clashes::CLASHES;
 use super::classic::{FINAL, GREIBACH, ORDERING};
 use super::empty::EMPTY;
 use super::one_by_one::{EMPTY_ONE_BY_ONE, UNIT_ONE_BY_ONE};
+use super::pass::Pass;
 use super::prefixes::PREFIXES;
 use super::rename::RENAME;
 use super::route::{By, Row};
 use super::terminals::{TERMINALS, TERMINALS_AFTER_FIRST, TERMINALS_NUMBERED};
 use super::top_down::{
-    EMPTY_IF_IN_THE_WAY, OBSTACLES, RECURSION, RECURSION_SPARINGLY, UNIT_IF_IN_THE_WAY,
-    UNPRODUCTIVE_IF_IN_THE_WAY,
+    EMPTY_IF_IN_THE_WAY, LEAD, OBSTACLES, RECURSION, RECURSION_SPARINGLY, RECURSION_WITHOUT_EMPTY,
+    UNIT_IF_IN_THE_WAY, UNPRODUCTIVE_IF_IN_THE_WAY,
 };
 use super::unit::UNIT;
 use super::useless::{UNPRODUCTIVE, UNREACHABLE};
@@ -42,6 +43,8 @@ named_enum! {
         LangeLeiss = "lange-leiss",
         /// Aho, Lam, Sethi and Ullman, Compilers: Principles, Techniques, and Tools.
         Dragon = "dragon",
+        /// Linz again, with Greibach form by direct substitution and not by way of Chomsky form.
+        LinzDirect = "linz-direct",
     }
 }
 
@@ -126,9 +129,7 @@ pub(super) const TABLE: &[Row] = &[
         (&[NoUnit], &[EMPTY, UNIT]),
         (&[Reduced], &[UNPRODUCTIVE, UNREACHABLE]),
         (&[Clean], &[EMPTY, UNIT, UNPRODUCTIVE, UNREACHABLE]),
-        (&[Chomsky], &[
-            EMPTY, UNIT, UNPRODUCTIVE, UNREACHABLE, TERMINALS.lettered('B'), SPLIT_APART.lettered('D'),
-        ]),
+        (&[Chomsky], LINZ_CHOMSKY),
         (&[WeakGreibach, Greibach], &[
             EMPTY, UNIT, UNPRODUCTIVE, UNREACHABLE, TERMINALS.lettered('B'), SPLIT_APART.lettered('D'),
             RENAME, ORDERING.lettered('Z'), GREIBACH, FINAL,
@@ -149,4 +150,19 @@ pub(super) const TABLE: &[Row] = &[
             UNREACHABLE, PREFIXES, CLASHES,
         ]),
     ]),
+    Row::book(Book::LinzDirect, &[
+        (&[NoEmpty], &[EMPTY]),
+        (&[NoUnit], &[EMPTY, UNIT]),
+        (&[Reduced], &[UNPRODUCTIVE, UNREACHABLE]),
+        (&[Clean], &[EMPTY, UNIT, UNPRODUCTIVE, UNREACHABLE]),
+        (&[Chomsky], LINZ_CHOMSKY),
+        (&[WeakGreibach], &[EMPTY, UNIT, UNPRODUCTIVE, RECURSION_WITHOUT_EMPTY.lettered('Z'), LEAD]),
+        (&[Greibach], &[
+            EMPTY, UNIT, UNPRODUCTIVE, RECURSION_WITHOUT_EMPTY.lettered('Z'), LEAD,
+            TERMINALS_AFTER_FIRST.lettered('B'),
+        ]),
+    ]).dropping_empty_word(),
 ];
+
+const LINZ_CHOMSKY: &[Pass] =
+    &[EMPTY, UNIT, UNPRODUCTIVE, UNREACHABLE, TERMINALS.lettered('B'), SPLIT_APART.lettered('D')];

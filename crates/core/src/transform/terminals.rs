@@ -27,8 +27,11 @@ pub(super) const TERMINALS_NUMBERED: Pass = TERMINALS.by(|work, _| {
 });
 
 pub(super) const TERMINALS_AFTER_FIRST: Pass =
-    Pass::new(PassKind::GreibachTerminals, |work, _| replace_after_first(work))
-        .brings(&[Condition::TerminalsFirst]);
+    Pass::new(PassKind::GreibachTerminals, |work, run| {
+        replace_from(work, 1, after_terminal(run.letter))
+    })
+    .brings(&[Condition::TerminalsFirst])
+    .lettered('T');
 
 pub(super) fn replace_after_first(work: &mut Workspace) -> Outcome {
     replace_from(work, 1, after_terminal('T'))

@@ -108,6 +108,13 @@ fn linzs_examples() {
 }
 
 #[test]
+fn linz_reaches_greibach_form_by_direct_substitution() {
+    let direct = |given, expected| check(Book::LinzDirect, Form::Greibach, given, expected);
+    direct("S -> AB; A -> aA | bB | b; B -> b", "S -> aAB | bBB | bB; A -> aA | bB | b; B -> b");
+    direct("S -> abSb | aa", "S -> a B_b S B_b | a B_a; B_a -> a; B_b -> b");
+}
+
+#[test]
 fn those_two_drop_the_empty_word_and_share_nothing() {
     for book in [Book::HopcroftUllman, Book::Linz] {
         check(book, Form::NoEmpty, "S -> aSb | ε", "S -> aSb | ab");
