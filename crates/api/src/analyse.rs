@@ -4,9 +4,7 @@ use std::collections::BTreeMap;
 
 use greibach_core::analysis::nullable;
 use greibach_core::grammar::{Grammar, Symbol};
-use greibach_core::tables::{
-    Analysis, Cell, Class, Diagnosis, Grounds, Least, Set, Table, Token, Verdict,
-};
+use greibach_core::tables::{Cell, Class, Diagnosis, Grounds, Least, Set, Table, Token, Verdict};
 use greibach_core::trace::Budget;
 use greibach_present::analysis::{Analysed, cause_name};
 use serde::Serialize;
@@ -72,15 +70,21 @@ pub enum AmbiguityVerdict {
 }
 
 impl Analyse {
-    pub fn new(grammar: &Grammar, budget: Budget) -> Analyse {
-        Analyse(Analysed::new(Analysis::new(grammar, budget)))
+    /// `numbers` are those that the rules were typed with, and `merges` names LALR(1)'s states by LR(1)'s.
+    pub fn new(
+        grammar: &Grammar,
+        budget: Budget,
+        numbers: Option<Vec<usize>>,
+        merges: bool,
+    ) -> Analyse {
+        Analyse(Analysed::as_in_books(grammar, budget, numbers, merges))
     }
 
     pub fn answer(&self) -> Findings {
         let Analyse(analysed) = self;
         let (analysis, nullable) = (&analysed.analysis, nullable(analysed.grammar()));
         let least = |least| if let Least::Is(k) = least { Some(k) } else { None };
-        let conflicts = |class| analysis.table(class).ok().map(|table| table.conflicts().len());
+        let conflicts = |class| analysed.table(class).ok().map(|table| table.conflicts().len());
         Findings {
             nullable: analysed
                 .heads
@@ -99,7 +103,10 @@ impl Analyse {
                 .explained()
                 .map(|(table, cell, why)| self.conflict(table, cell, why))
                 .collect(),
-            least_k: LeastK { ll: least(analysis.least_ll()), lr: least(analysis.least_lr()) },
+            least_k: LeastK {
+                ll: least(analysis.least_ll()),
+                lr: least(analysed.of(Class::Lr0).analysis.least_lr()),
+            },
             ambiguity: self.ambiguity(),
         }
     }
@@ -110,7 +117,11 @@ impl Analyse {
         Class::ALL.iter().filter_map(|&class| analysed.table(class).ok()).flat_map(move |table| {
             let cells = table.conflicts().iter().take(MOST_EXPLAINED);
             cells.filter_map(move |&cell| {
-                Some((table, cell, analysed.analysis.diagnose(table.class(), cell)?))
+                Some((
+                    table,
+                    cell,
+                    analysed.of(table.class()).analysis.diagnose(table.class(), cell)?,
+                ))
             })
         })
     }
@@ -131,7 +142,7 @@ impl Analyse {
     }
 
     fn conflict(&self, table: &Table, cell: Cell, diagnosis: Diagnosis) -> Conflict {
-        let Analyse(analysed) = self;
+        let analysed = self.0.of(table.class());
         let (dilemma, cause) =
             (analysed.dilemma(table, cell, &diagnosis), analysed.cause(table, cell, &diagnosis));
         Conflict {

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use greibach_core::analysis::Form;
 use greibach_core::language::shortest_words;
 use greibach_core::parse::Word;
-use greibach_core::tables::{Analysis, Cause, Cell, Class, Diagnosis, End, Run};
+use greibach_core::tables::{Cause, Cell, Class, Diagnosis, End, Run};
 use greibach_core::trace::Budget;
 use greibach_core::transform::Method;
-use greibach_present::analysis::{Analysed, class_title};
+use greibach_present::analysis::{Analysed, class_title, typed_numbers};
+use greibach_present::drawing::Drawing;
 use greibach_present::panel::{Act, Block, Entry, Grid, Tone};
 use greibach_present::sentences::form_title;
 use greibach_present::{AnalyseChoices, AnalysePart, AnalyseView, Settings, Text, counted};
@@ -31,8 +32,19 @@ pub(crate) struct Studied {
     left: Memo<(), Option<usize>>,
 }
 
+impl Studied {
+    pub fn run(&self, class: Class, word: &str) -> Answered<RunOnWord> {
+        self.run.get(&(class, word.into()), || {
+            let table = self.analysed.table(class)?;
+            let word = Word::read(word, table.grammar()).map_err(sentence)?;
+            let run = table.run(&word).map_err(sentence)?;
+            Ok(Rc::new((word, run)))
+        })
+    }
+}
+
 /// Of the given grammar, and of the last conversion.
-pub(crate) type Studies = [Memo<Option<Settings>, Answered<Rc<Studied>>>; 2];
+pub(crate) type Studies = [Memo<(Option<Settings>, bool), Answered<Rc<Studied>>>; 2];
 
 impl Loaded {
     /// With settings, of their result.
@@ -41,10 +53,22 @@ impl Loaded {
         settings: &Option<Settings>,
         engine: &mut Engine,
     ) -> Answered<Rc<Studied>> {
-        self.studies[usize::from(settings.is_some())].get(settings, || {
+        self.studied_as(settings, false, engine)
+    }
+
+    /// With `merges`, the states of LALR(1) have the names of those of LR(1).
+    pub(crate) fn studied_as(
+        &self,
+        settings: &Option<Settings>,
+        merges: bool,
+        engine: &mut Engine,
+    ) -> Answered<Rc<Studied>> {
+        self.studies[usize::from(settings.is_some())].get(&(settings.clone(), merges), || {
             let grammar =
                 settings.clone().map_or(Subject::Given, Subject::Result).grammar(self, engine)?;
-            let analysed = Analysed::new(Analysis::new(&grammar, Budget::default()));
+            let typed = settings.is_none().then(|| typed_numbers(&self.reading, &self.text));
+            let analysed =
+                Analysed::as_in_books(&grammar, Budget::default(), typed.flatten(), merges);
             let (diagnosis, run, left) = Default::default();
             Ok(Rc::new(Studied { analysed, diagnosis, run, left }))
         })
@@ -66,8 +90,8 @@ impl Ask for Analyse {
     }
 
     fn answer(self, loaded: &Loaded, engine: &mut Engine) -> Answered<Vec<Block>> {
-        let view =
-            loaded.studied(&self.converted, engine).and_then(|it| self.view(&it, loaded, engine));
+        let studied = loaded.studied_as(&self.converted, self.choices.merged, engine);
+        let view = studied.and_then(|it| self.view(&it, loaded, engine));
         let view =
             view.unwrap_or_else(|why| vec![Block::Callout(Tone::Warning, String::new(), why)]);
         Ok(self.converted.iter().map(|it| self.banner(it)).chain(view).collect())
@@ -105,17 +129,13 @@ impl Analyse {
                 _ => Ok(analysed.verdict_view(choices)),
             };
         };
-        let table = analysed.table(class)?;
+        let (table, analysed) = (analysed.table(class)?, analysed.of(class));
         Ok(match choices.part {
             AnalysePart::Automaton if class != Class::Ll1 => {
                 analysed.automaton_view(table, choices)
             }
             AnalysePart::Run => {
-                let (word, run) = &*studied.run.get(&(class, self.word.clone()), || {
-                    let word = Word::read(&self.word, analysed.grammar()).map_err(sentence)?;
-                    let run = table.run(&word).map_err(sentence)?;
-                    Ok(Rc::new((word, run)))
-                })?;
+                let (word, run) = &*studied.run(class, &self.word)?;
                 let mut blocks = analysed.run_view(table, word, run, choices);
                 if run.end != End::Accepted
                     && (word.tokens().is_empty() || word.terminals().contains(&None))
@@ -194,7 +214,7 @@ impl Ask for Ambiguity {
         // The tab says why there is no grammar to analyse.
         Ok(loaded
             .studied(&self.0, engine)
-            .map(|it| it.analysed.ambiguity_view())
+            .map(|it| it.analysed.ambiguity_view(self.0.is_some()))
             .unwrap_or_default())
     }
 }
@@ -251,5 +271,24 @@ impl Ask for Classes {
             "Classes before and after".into(),
             [Block::Grid(grid)].into_iter().chain(claim).collect(),
         )])
+    }
+}
+
+/// An LR automaton with every state and item, for a file.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct WholeAutomaton(pub AnalyseChoices, pub Option<Settings>);
+
+impl Ask for WholeAutomaton {
+    type Answer = Drawing;
+    const LANE: Lane = Lane::Background;
+
+    fn job(&self) -> u64 {
+        job((&self.1, self.0.view))
+    }
+
+    fn answer(self, loaded: &Loaded, engine: &mut Engine) -> Answered<Drawing> {
+        let class = self.0.view.class().ok_or("This view has no automaton.")?;
+        let analysed = &loaded.studied_as(&self.1, self.0.merged, engine)?.analysed;
+        analysed.of(class).whole_automaton(analysed.table(class)?).map_err(sentence)
     }
 }

@@ -117,6 +117,25 @@ impl Grammar {
         self.rules.iter().map(Rule::size).sum()
     }
 
+    /// The grammar that this one augments. There is one if the start symbol is in no body, and its only
+    /// rule has another nonterminal as its body. That nonterminal is then the start symbol.
+    ///
+    /// ```
+    /// use greibach_core::notation::{ReadOptions, read};
+    ///
+    /// let reading = read("S' -> S\nS -> a S | b", &ReadOptions::default());
+    /// let inner = reading.grammar().unwrap().unaugmented().unwrap();
+    /// assert_eq!(inner.to_string(), "S -> a S | b\n");
+    /// assert_eq!(inner.unaugmented(), None);
+    /// ```
+    pub fn unaugmented(&self) -> Option<Grammar> {
+        let [only] = self.groups().find(|group| group[0].head == self.start)? else { return None };
+        let start = only.unit_target()?;
+        let is_free = self.rules.iter().flat_map(Rule::nonterminals).all(|it| it != self.start);
+        let others = self.rules.iter().filter(|rule| rule.head != self.start).cloned();
+        is_free.then(|| Grammar::new(self.symbols.clone(), start, others.collect()))
+    }
+
     /// The rules in the shape that the analyses take.
     pub(crate) fn rule_refs(&self) -> Vec<&Rule> {
         self.rules.iter().collect()

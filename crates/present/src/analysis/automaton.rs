@@ -4,6 +4,7 @@ use greibach_core::tables::{Class, Item, Table};
 
 use super::{Analysed, class_title};
 use crate::drawing::{Drawing, Graph, Mark, Node, layered};
+use crate::export::{Listing, TooLarge};
 use crate::panel::{Act, Block, Entry};
 use crate::{AnalyseChoices, Text, counted, grouped, text};
 
@@ -13,14 +14,54 @@ const MOST_ARROWS: usize = 60;
 const MOST_BEFORE: usize = 3;
 const MOST_AFTER: usize = 8;
 const MOST_ITEMS: usize = 40;
+const MOST_LISTED: usize = 100_000;
 const MOST_BUTTONS: usize = 120;
+/// Laying out a larger automaton whole takes minutes. Its states and arrows count together.
+const LARGEST_PICTURE: usize = 700;
 
 impl Analysed {
-    /// Its nodes have the numbers of the states as ids.
+    /// Every state with all its items.
+    pub fn whole_automaton(&self, table: &Table) -> Result<Drawing, TooLarge> {
+        match table.rows() + count_arrows(table) {
+            ..=LARGEST_PICTURE => Ok(self.states(table, None, true, usize::MAX)),
+            size => Err(TooLarge(format!(
+                "this automaton has {} states and arrows, and one picture has room for {LARGEST_PICTURE}; its item sets can be exported as a table",
+                grouped(size)
+            ))),
+        }
+    }
+
+    /// The same as a table, for an automaton of any size.
+    pub fn item_sets(&self, table: &Table) -> Result<Listing, TooLarge> {
+        let mut rows = Vec::new();
+        for state in 0..table.rows() {
+            let (arrows, mut name) = (table.transitions(state), self.state(table, state));
+            for item in table.items(state) {
+                let start = [self.grammar().start().into()];
+                let body = item.rule.map_or(&start[..], |rule| self.grammar().rules()[rule].body());
+                let arrow = arrows.iter().find(|it| Some(&it.0) == body.get(item.dot));
+                let target = arrow.map(|it| self.state(table, it.1)).unwrap_or_default();
+                let name = std::mem::take(&mut name);
+                rows.push(vec![name.into(), self.item(&item, usize::MAX), target.into()]);
+            }
+            if rows.len() > MOST_LISTED {
+                return Err(TooLarge(format!(
+                    "the item sets have more than the limit of {} items",
+                    grouped(MOST_LISTED)
+                )));
+            }
+        }
+        Ok(Listing::new(["State", "Item", "Goes to"], rows))
+    }
+
+    /// For the page. Its nodes have the numbers of the states as ids.
     pub fn automaton(&self, table: &Table, focus: Option<usize>) -> Drawing {
+        let is_whole = table.rows() <= MOST_STATES && count_arrows(table) <= MOST_ARROWS;
+        self.states(table, focus, is_whole, 12)
+    }
+
+    fn states(&self, table: &Table, focus: Option<usize>, is_whole: bool, most: usize) -> Drawing {
         let arrows = |state| table.transitions(state);
-        let is_whole = table.rows() <= MOST_STATES
-            && (0..table.rows()).map(|it| arrows(it).len()).sum::<usize>() <= MOST_ARROWS;
         let centre = focus.unwrap_or(0);
         let mut states: Vec<_> = match is_whole {
             true => (0..table.rows()).collect(),
@@ -31,17 +72,24 @@ impl Analysed {
         states.extend(after.into_iter().take(MOST_AFTER));
 
         let node = |&state: &usize| {
-            let most = if is_whole || state == centre { 12 } else { 3 };
+            let most = if is_whole || state == centre { most } else { 3 };
             let mut items = table.items(state);
             items.retain(|item| item.is_kernel || is_whole || state == centre);
-            let mut lines: Vec<_> =
-                items.iter().take(most).map(|item| self.item(item, 5)).collect();
+            let mut lines: Vec<_> = items
+                .iter()
+                .take(most)
+                .map(|item| self.item(item, if most == usize::MAX { most } else { 5 }))
+                .collect();
             lines.extend(
                 (items.len() > most)
                     .then(|| format!("and {} more", grouped(items.len() - most)).into()),
             );
             let has_conflict = table.conflicts().iter().any(|cell| cell.row == state);
-            let title = format!("State {state}{}", if has_conflict { ": conflict" } else { "" });
+            let title = format!(
+                "State {}{}",
+                self.state(table, state),
+                if has_conflict { ": conflict" } else { "" }
+            );
             Node::new(state, title)
                 .with_lines(lines)
                 .marked(Mark::Conflict, has_conflict)
@@ -57,7 +105,7 @@ impl Analysed {
             }
         }
         let note = (!is_whole).then(|| {
-            format!("{} of {} states are drawn: state {centre}, and the kernels of some of its neighbours. Select one to go there.", states.len(), grouped(table.rows()))
+            format!("{} of {} states are drawn: state {}, and the kernels of some of its neighbours. Select one to go there.", states.len(), grouped(table.rows()), self.state(table, centre))
         });
         Drawing { note, ..layered(graph) }
     }
@@ -74,13 +122,8 @@ impl Analysed {
             _ => String::new(),
         };
         let hint = text![
-            format!(
-                "It has {}, and starts in state 0 with the new rule ",
-                counted(table.rows(), "state")
-            ),
-            &self.new_start,
-            " → ",
-            self.label(self.grammar().start()),
+            format!("It has {}, and starts in state 0 with ", counted(table.rows(), "state")),
+            self.start_rule(),
             ". A state is a set of items: rules with a dot after what has been seen.",
             looks
         ];
@@ -120,16 +163,20 @@ impl Analysed {
         }));
         let button =
             |text: Text, to: usize| Entry::button(text, Act::Show(choices.picking(to, None)));
-        let onwards = table
-            .transitions(state)
-            .into_iter()
-            .map(|(by, to)| button(text!["by ", self.label(by), format!(" to {to}")], to));
-        let back =
-            sources(table, state).take(12).map(|from| button(format!("from {from}").into(), from));
+        let onwards = table.transitions(state).into_iter().map(|(by, to)| {
+            button(text!["by ", self.label(by), " to ", self.state(table, to)], to)
+        });
+        let back = sources(table, state)
+            .take(12)
+            .map(|from| button(text!["from ", self.state(table, from)], from));
         let buttons: Vec<_> = onwards.take(MOST_BUTTONS).chain(back).collect();
         blocks.extend((!buttons.is_empty()).then_some(Block::Buttons(buttons)));
-        Block::Card(format!("State {state}"), blocks)
+        Block::Card(format!("State {}", self.state(table, state)), blocks)
     }
+}
+
+fn count_arrows(table: &Table) -> usize {
+    (0..table.rows()).map(|state| table.transitions(state).len()).sum()
 }
 
 /// The other states that have an arrow to this one.

@@ -1,6 +1,6 @@
 //! A conflict in plain words.
 
-use greibach_core::parse::Tree;
+use greibach_core::parse::{Tree, Word};
 use greibach_core::tables::{Action, Cause, Cell, Class, Diagnosis, Set, Table};
 
 use super::table::rule_of;
@@ -35,7 +35,7 @@ impl Analysed {
     ) -> Text {
         let deed = |action| match action {
             Action::Shift(_) => text!["shift ", self.token(cell.token)],
-            _ => self.deed(action),
+            _ => self.deed(table, action),
         };
         let others = match table.actions(cell).len() {
             2 => String::new(),
@@ -188,7 +188,8 @@ impl Analysed {
         Block::Card("Conflict".into(), blocks)
     }
 
-    pub(super) fn two_trees(&self, trees: &[Tree; 2]) -> Block {
+    /// Parse knows only the grammar in the editor, so the word of a `converted` one does not lead there.
+    pub(super) fn two_trees(&self, word: &Word, trees: &[Tree; 2], converted: bool) -> Block {
         let card = |side: usize| {
             let mut drawing = parse_tree(self.grammar().symbols(), &trees[side], &Folds::default());
             drawing.mark(&trees[side].difference(&trees[1 - side]), Mark::Differs);
@@ -200,6 +201,9 @@ impl Analysed {
                 vec![Block::Hint("≠ marks what the other tree lacks.".into()), picture],
             )
         };
-        Block::Columns(vec![card(0), card(1)])
+        let title = text!["See all trees of ", super::run::spelled(word.tokens())];
+        let button = Block::Buttons(vec![Entry::button(title, Act::Trees(word.to_string()))]);
+        let cards = Block::Columns(vec![card(0), card(1)]);
+        if converted { cards } else { Block::Stack(vec![button, cards]) }
     }
 }

@@ -2,19 +2,23 @@
 
 mod automaton;
 mod conflict;
+mod numbers;
 mod run;
 mod sets;
 mod table;
 mod verdict;
 
+use std::cell::OnceCell;
+
 use greibach_core::grammar::{Grammar, Nonterminal, Symbol, Terminal};
 use greibach_core::tables::{Analysis, Class, Item, Table, Token};
 
 pub use conflict::cause_name;
+pub use numbers::typed_numbers;
 pub use run::stuck;
 pub use verdict::{Met, meets};
 
-use crate::export::TooLarge;
+use crate::export::{Listing, TooLarge};
 use crate::panel::{Act, Block, Entry, Grid};
 use crate::{AnalyseChoices, AnalyseView, Label, Role, ShownRule, Text, grouped, text};
 
@@ -34,6 +38,14 @@ pub struct Analysed {
     end: &'static str,
     /// `S′`.
     new_start: Label,
+    /// The user wrote the rule of `S′`.
+    is_augmented: bool,
+    /// Without that rule, for the LR tables.
+    unaugmented: Option<Box<Analysed>>,
+    /// For each rule.
+    numbers: Vec<usize>,
+    merges: bool,
+    merged_names: OnceCell<Option<Vec<String>>>,
 }
 
 pub fn class_title(class: Class) -> &'static str {
@@ -55,6 +67,11 @@ impl Analysed {
                 .find(|it| symbols.terminal(it).is_none())
                 .unwrap_or("(end)"),
             new_start: Label::named(&name, Role::Helper),
+            is_augmented: false,
+            unaugmented: None,
+            numbers: (1..=grammar.rules().len()).collect(),
+            merges: false,
+            merged_names: OnceCell::new(),
             analysis,
         }
     }
@@ -81,7 +98,7 @@ impl Analysed {
     }
 
     pub fn table(&self, class: Class) -> Result<&Table, Text> {
-        self.analysis.table(class).map_err(|_| {
+        self.of(class).analysis.table(class).map_err(|_| {
             let what = if class == Class::Ll1 { "table" } else { "automaton" };
             let title = class_title(class);
             format!("The {title} {what} of this grammar outgrows the size limit, so it was not finished. The other results stand.").into()
@@ -89,7 +106,7 @@ impl Analysed {
     }
 
     /// The sets, or a parsing table, whole.
-    pub fn export(&self, view: AnalyseView) -> Result<Vec<Vec<Text>>, TooLarge> {
+    pub fn export(&self, view: AnalyseView) -> Result<Listing, TooLarge> {
         let refused = |why: Text| TooLarge(why.to_string().trim_end_matches('.').into());
         let table = view.class().map(|class| self.table(class)).transpose().map_err(refused)?;
         let cells = table.map_or(self.heads.len(), Table::rows)
@@ -101,20 +118,19 @@ impl Analysed {
             )));
         }
         Ok(match table {
-            Some(table) => self.whole_table(table),
-            None => self.whole_sets().map_err(refused)?,
+            Some(table) => self.of(table.class()).whole_table(table),
+            None => self.whole_sets().map_err(refused)?.into(),
         })
     }
 
     /// The rules with the numbers that the tables use.
     pub fn numbered_rules(&self, lit: &[usize]) -> Block {
         let count = self.grammar().rules().len();
-        let mut shown = if count <= MOST_RULES { (0..count).collect() } else { lit.to_vec() };
-        shown.sort_unstable();
-        shown.dedup();
+        let shown = if count <= MOST_RULES { (0..count).collect() } else { lit.to_vec() };
+        let shown = self.in_numbered_order(shown);
         let row = |&rule: &usize| {
             let entry = Entry { is_lit: lit.contains(&rule), ..Entry::new(self.rule(rule)) };
-            vec![vec![Entry::new((rule + 1).to_string())], vec![entry]]
+            vec![vec![Entry::new(self.numbers[rule].to_string())], vec![entry]]
         };
         let rows: Vec<_> = shown.iter().take(MOST_RULES).map(row).collect();
         let hint = (rows.len() < count).then(|| {
@@ -125,6 +141,12 @@ impl Analysed {
         });
         let grid = Block::Grid(Grid { title: "Numbered rules".into(), rows, ..Grid::default() });
         Block::Card("Rules".into(), [grid].into_iter().chain(hint).collect())
+    }
+
+    /// The rule that the LR automata start from.
+    fn start_rule(&self) -> Text {
+        let whose = if self.is_augmented { "your rule " } else { "a new rule " };
+        text![whose, &self.new_start, " → ", self.label(self.grammar().start())]
     }
 
     /// With the beginning of a long one left out.

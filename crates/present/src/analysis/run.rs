@@ -7,6 +7,7 @@ use greibach_core::tables::{Action, Cell, Class, End, Move, Run, Stage, Table};
 use super::table::rule_of;
 use super::{Analysed, MOST_SYMBOLS};
 use crate::drawing::{Folds, Mark, Node, Outline};
+use crate::export::{Listing, TooLarge};
 use crate::panel::{Block, Tone};
 use crate::{AnalyseChoices, Label, Text, counted, grouped, text};
 
@@ -93,7 +94,10 @@ impl Analysed {
             part(after),
             self.end
         ];
-        let facts = vec![("Input".into(), input), ("Stack".into(), self.stack(&stage, is_ll))];
+        let facts = vec![
+            ("Input".into(), input),
+            ("Stack".into(), self.stack(table, &stage, MOST_SYMBOLS)),
+        ];
         let top = if is_ll {
             "The top of the stack is on the left."
         } else {
@@ -126,7 +130,7 @@ impl Analysed {
             true => Block::Hint("Nothing is read yet.".into()),
             false => Block::Picture(
                 "Nodes of the tree".into(),
-                growing.draw(&Folds::default(), f32::INFINITY).into(),
+                growing.draw(&Folds::default()).into(),
                 None,
             ),
         };
@@ -142,9 +146,9 @@ impl Analysed {
             Block::Columns(vec![
                 Block::Stack(vec![
                     Block::Card("Explanation".into(), explanation),
-                    self.table_card(table, row, column, None),
+                    Block::Card("The tree so far".into(), vec![tree]),
                 ]),
-                Block::Stack(vec![Block::Card("The tree so far".into(), vec![tree]), rules]),
+                Block::Stack(vec![self.table_card(table, row, column, None), rules]),
             ]),
         ]
     }
@@ -170,9 +174,9 @@ impl Analysed {
                 };
                 text![
                     popped,
-                    format!(", and from state {below}, "),
+                    format!(", and from state {}, ", self.state(table, below)),
                     self.label(rule.head()),
-                    format!(" leads to state {top}.")
+                    format!(" leads to state {}.", self.state(table, top))
                 ]
             }
             _ => Text::default(),
@@ -181,20 +185,39 @@ impl Analysed {
             1 => String::new(),
             count => format!(" This is a guess: the cell has {} entries.", grouped(count)),
         };
-        text![self.situation(table, cell), ", ", self.deed(action), ".", then, guess]
+        text![self.situation(table, cell), ", ", self.deed(table, action), ".", then, guess]
     }
 
-    fn stack(&self, stage: &Stage, is_ll: bool) -> Text {
-        let cut = stage.stack.len().saturating_sub(MOST_SYMBOLS);
+    /// The whole run, one move a row, as the books print it.
+    pub fn run_listing(&self, table: &Table, word: &Word, run: &Run) -> Result<Listing, TooLarge> {
+        Listing::has_room(run.moves.len().max(word.tokens().len()), "moves or tokens")?;
+        let row = |made: usize| {
+            let stage = table.after(&run.moves[..made]);
+            let unread =
+                word.tokens()[stage.read..].iter().map(|it| text![Label::terminal(it), " "]);
+            let deed = match run.moves.get(made).map(|next| next.action) {
+                Some(Action::Match) => "match".into(),
+                Some(action) => self.deed(table, action),
+                None => stuck(self, word, stage.read, &run.end),
+            };
+            let (stack, input) = (self.stack(table, &stage, usize::MAX), Text::join(unread, ""));
+            vec![(made + 1).to_string().into(), stack, text![input, self.end], deed]
+        };
+        let rows = (0..run.moves.len() + usize::from(run.end != End::Accepted)).map(row);
+        Ok(Listing::new(["Move", "Stack", "Input", "Action"], rows))
+    }
+
+    fn stack(&self, table: &Table, stage: &Stage, most: usize) -> Text {
+        let cut = stage.stack.len().saturating_sub(most);
         let labels = stage.stack[cut..].iter().map(|&node| self.label(stage.nodes[node].0));
         let dots = if cut > 0 { "… " } else { "" };
-        if is_ll {
+        if table.class() == Class::Ll1 {
             return text![Text::join(labels.rev().map(|it| text![it, " "]), ""), dots, self.end];
         }
         let pairs = labels
             .zip(&stage.states[cut + 1..])
-            .map(|(label, state)| text![" ", label, format!(" {state}")]);
-        text![dots, stage.states[cut].to_string(), Text::join(pairs, "")]
+            .map(|(label, &state)| text![" ", label, " ", self.state(table, state)]);
+        text![dots, self.state(table, stage.states[cut]), Text::join(pairs, "")]
     }
 }
 

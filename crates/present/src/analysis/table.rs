@@ -4,6 +4,7 @@ use greibach_core::grammar::Symbol;
 use greibach_core::tables::{Action, Cell, Class, Diagnosis, Set, Table};
 
 use super::{Analysed, class_title, window};
+use crate::export::Listing;
 use crate::panel::{Act, Block, Entry, Grid, Tone};
 use crate::{AnalyseChoices, Text, counted, grouped, text};
 
@@ -40,12 +41,12 @@ impl Analysed {
         if table.class() == Class::Ll1 {
             self.label(self.heads[row]).into()
         } else {
-            row.to_string().into()
+            self.state(table, row).into()
         }
     }
 
     /// The entries of each of a row's columns.
-    fn cells(&self, table: &Table, row: usize) -> impl Fn(usize) -> Vec<Text> {
+    fn cells<'a>(&'a self, table: &'a Table, row: usize) -> impl Fn(usize) -> Vec<Text> {
         let transitions = table.transitions(row);
         move |column| {
             let Some(&token) = self.tokens.get(column) else {
@@ -53,21 +54,21 @@ impl Analysed {
                 return transitions
                     .iter()
                     .filter(|it| it.0 == head)
-                    .map(|it| it.1.to_string().into())
+                    .map(|it| self.state(table, it.1).into())
                     .collect();
             };
             let entry = |action| match action {
                 Action::Expand(rule) => self.rule(rule),
-                Action::Shift(state) => format!("s{state}").into(),
-                Action::Reduce(rule) => format!("r{}", rule + 1).into(),
+                Action::Shift(state) => format!("s{}", self.state(table, state)).into(),
+                Action::Reduce(rule) => format!("r{}", self.numbers[rule]).into(),
                 _ => "acc".into(),
             };
             table.actions(Cell { row, token }).into_iter().map(entry).collect()
         }
     }
 
-    /// An LR table has the numbered rules below it, because its entries name them.
-    pub(super) fn whole_table(&self, table: &Table) -> Vec<Vec<Text>> {
+    /// An LR table has the numbered rules as its key, because its entries name them.
+    pub(super) fn whole_table(&self, table: &Table) -> Listing {
         let (columns, is_ll) = (0..self.columns(table), table.class() == Class::Ll1);
         let corner = if is_ll { "Nonterminal" } else { "State" };
         let header =
@@ -77,19 +78,12 @@ impl Analysed {
                 columns.clone().map(self.cells(table, row)).map(|cell| Text::join(cell, " / "));
             [self.row_title(table, row)].into_iter().chain(cells).collect::<Vec<_>>()
         };
-        let mut rows: Vec<_> =
-            [header.collect()].into_iter().chain((0..table.rows()).map(row)).collect();
-        if !is_ll {
-            let rules = 0..self.grammar().rules().len();
-            let mut key = ["Rules".into()]
-                .into_iter()
-                .chain(rules.map(|it| text![format!("r{}: ", it + 1), self.rule(it)]));
-            rows.iter_mut().for_each(|row| row.push(key.next().unwrap_or_default()));
-            rows.extend(
-                key.map(|rule| [vec![Text::default(); columns.len() + 1], vec![rule]].concat()),
-            );
+        let rules = if is_ll { 0..0 } else { 0..self.grammar().rules().len() };
+        let numbered = |rule: usize| text![format!("r{}: ", self.numbers[rule]), self.rule(rule)];
+        Listing {
+            rows: [header.collect()].into_iter().chain((0..table.rows()).map(row)).collect(),
+            key: self.in_numbered_order(rules.collect()).into_iter().map(numbered).collect(),
         }
-        rows
     }
 
     /// The part of the table around a row. With `choices`, its cells can be selected.
@@ -224,7 +218,9 @@ impl Analysed {
                 let rules = self.grammar().rules().iter().enumerate();
                 lit.extend(rules.filter(|it| it.1.head() == self.heads[row]).map(|it| it.0))
             }
-            (None, _, Some(_)) => {}
+            (None, _, Some(row)) => cards.extend(column.map(|column| {
+                Block::Card("Explanation".into(), vec![self.goto_meaning(table, row, column)])
+            })),
             (None, _, None) => {
                 let hint = if is_ll {
                     "Select a cell to see why its rule is there."
@@ -264,9 +260,9 @@ impl Analysed {
             cards.push(rules);
             blocks.push(Block::Columns(vec![table_card, Block::Stack(cards)]));
         }
-        blocks.extend(
-            diagnosis.and_then(|it| it.ambiguity.as_ref()).map(|(_, trees)| self.two_trees(trees)),
-        );
+        let ambiguity = diagnosis.and_then(|it| it.ambiguity.as_ref());
+        blocks
+            .extend(ambiguity.map(|(word, trees)| self.two_trees(word, trees, choices.converted)));
         blocks
     }
 
@@ -289,14 +285,16 @@ impl Analysed {
             cell.token.map_or("the input at its end".into(), |it| text![self.label(it), " next"]);
         match table.class() {
             Class::Ll1 => text!["With ", self.label(self.heads[cell.row]), " on top and ", next],
-            _ => text![format!("In state {} with ", cell.row), next],
+            _ => text![format!("In state {} with ", self.state(table, cell.row)), next],
         }
     }
 
-    pub(super) fn deed(&self, action: Action) -> Text {
+    pub(super) fn deed(&self, table: &Table, action: Action) -> Text {
         match action {
             Action::Expand(rule) => text!["expand by ", self.rule(rule)],
-            Action::Shift(state) => format!("shift and go to state {state}").into(),
+            Action::Shift(state) => {
+                format!("shift and go to state {}", self.state(table, state)).into()
+            }
             Action::Reduce(rule) => text!["reduce by ", self.rule(rule)],
             _ => "accept".into(),
         }
@@ -339,7 +337,31 @@ impl Analysed {
             }
             _ => "The whole input is reduced to the start symbol.".into(),
         };
-        vec![Block::Sentence(text![situation, ", ", self.deed(action), ". ", why])]
+        vec![Block::Sentence(text![situation, ", ", self.deed(table, action), ". ", why])]
+    }
+
+    fn goto_meaning(&self, table: &Table, row: usize, column: usize) -> Block {
+        let (head, state) = (self.column_title(column), self.state(table, row));
+        Block::Sentence(match self.cells(table, row)(column).first() {
+            Some(target) => text![
+                "A reduction to ",
+                &head,
+                format!(
+                    " takes its body off the stack. If state {state} is then on top, the parser pushes "
+                ),
+                &head,
+                " and goes to state ",
+                target,
+                ". That is the goto: an item of the state has ",
+                &head,
+                " after its dot."
+            ],
+            None => text![
+                format!("No item of state {state} has "),
+                &head,
+                " after its dot, so the parser never looks at this cell."
+            ],
+        })
     }
 
     pub(super) fn starts_with(&self, body: &[Symbol], cell: Cell) -> bool {

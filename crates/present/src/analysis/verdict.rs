@@ -48,7 +48,7 @@ impl Analysed {
     /// An ambiguous grammar is of no class, even where the table is too large to show that.
     pub fn holds(&self, class: Class) -> Option<bool> {
         let is_ambiguous = || matches!(self.analysis.ambiguity(), Verdict::Ambiguous { .. });
-        self.analysis.holds(class).ok().or_else(|| is_ambiguous().then_some(false))
+        self.of(class).analysis.holds(class).ok().or_else(|| is_ambiguous().then_some(false))
     }
 
     pub fn classes(&self) -> Text {
@@ -85,7 +85,7 @@ impl Analysed {
             Some(false) => ("no", Tone::Problem),
             None => ("unknown", Tone::Warning),
         };
-        let mut why: Text = match self.analysis.table(class) {
+        let mut why: Text = match self.table(class) {
             Ok(table) => {
                 let count = table.conflicts().len();
                 let conflicts =
@@ -130,13 +130,8 @@ impl Analysed {
 
     pub fn conventions(&self) -> Text {
         text![
-            format!(
-                "{} marks the end of the input. The LR automata start from a new rule ",
-                self.end
-            ),
-            &self.new_start,
-            " → ",
-            self.label(self.grammar().start()),
+            format!("{} marks the end of the input. The LR automata start from ", self.end),
+            self.of(Class::Lr0).start_rule(),
             format!(
                 ", and accept only on {}. So in LR(0), accepting beside a shift is no conflict; some books count it as one.",
                 self.end
@@ -152,8 +147,7 @@ impl Analysed {
                 ..choices.showing(AnalyseView::of(class))
             };
             let what = if tone == Tone::Problem { "See why" } else { "Open the table" };
-            let button =
-                self.analysis.table(class).ok().map(|_| Entry::button(what, Act::Show(open)));
+            let button = self.table(class).ok().map(|_| Entry::button(what, Act::Show(open)));
             let cells = [
                 Some(Entry::new(class_title(class))),
                 Some(Entry { tone, ..Entry::new(word) }),
@@ -216,32 +210,35 @@ impl Analysed {
     pub fn least_lookahead(&self) -> [(String, Text); 2] {
         let is_ambiguous = matches!(self.analysis.ambiguity(), Verdict::Ambiguous { .. });
         let aside = if self.useless_note().is_some() { ", without the useless rules" } else { "" };
-        [("LL", self.analysis.least_ll()), ("LR", self.analysis.least_lr())].map(|(kind, least)| {
-            let said = match least {
-                Least::Is(k) => format!("{k}{aside}"),
-                Least::Above(MOST_LOOKAHEAD) => format!("none up to {MOST_LOOKAHEAD}"),
-                Least::Above(k) => format!("none up to {k}; a larger k outgrows the size limit"),
-                _ if is_ambiguous => "none, as the grammar is ambiguous".into(),
-                _ => "none, as the grammar is left-recursive".into(),
-            };
-            (format!("Least k for {kind}(k)"), said.into())
-        })
+        [("LL", self.analysis.least_ll()), ("LR", self.of(Class::Lr0).analysis.least_lr())].map(
+            |(kind, least)| {
+                let said = match least {
+                    Least::Is(k) => format!("{k}{aside}"),
+                    Least::Above(MOST_LOOKAHEAD) => format!("none up to {MOST_LOOKAHEAD}"),
+                    Least::Above(k) => {
+                        format!("none up to {k}; a larger k outgrows the size limit")
+                    }
+                    _ if is_ambiguous => "none, as the grammar is ambiguous".into(),
+                    _ => "none, as the grammar is left-recursive".into(),
+                };
+                (format!("Least k for {kind}(k)"), said.into())
+            },
+        )
     }
 
-    pub fn ambiguity_view(&self) -> Vec<Block> {
+    pub fn ambiguity_view(&self, converted: bool) -> Vec<Block> {
         let met = self.unambiguity();
         let blocks = vec![
             Block::Callout(met.tone(), met.title, met.why),
             Block::Facts(self.least_lookahead().to_vec()),
         ];
         let trees = match self.analysis.ambiguity() {
-            Verdict::Ambiguous { word, .. } => self.first_trees(word),
+            Verdict::Ambiguous { word, .. } => {
+                self.first_trees(word).map(|it| self.two_trees(word, &it, converted))
+            }
             _ => None,
         };
-        [Block::Card("Ambiguity and lookahead".into(), blocks)]
-            .into_iter()
-            .chain(trees.map(|it| self.two_trees(&it)))
-            .collect()
+        [Block::Card("Ambiguity and lookahead".into(), blocks)].into_iter().chain(trees).collect()
     }
 
     fn first_trees(&self, word: &Word) -> Option<[Tree; 2]> {

@@ -14,6 +14,8 @@ pub struct AnalyseChoices {
     pub converted: bool,
     /// That conversion is the usual one towards LL(1), whatever the Convert tab is set to.
     pub cured: bool,
+    /// A state of LALR(1) is named for the states of LR(1) that it stands for.
+    pub merged: bool,
     /// What is selected. Numbers that are out of range select nothing.
     pub row: Option<u32>,
     pub column: Option<u32>,
