@@ -4,18 +4,19 @@ use greibach_core::grammar::{Nonterminal, Symbol, Symbols};
 use greibach_core::incremental::{Snapshot, SnapshotNode, SnapshotTree, Worklist};
 use rustc_hash::FxHashMap;
 
-use super::pointers::{LANES_WIDTH, add_pointers};
-use super::tree::rows;
-use super::{Drawing, Folds, MARGIN, Mark, Node, Outline};
+use super::pointers::add_pointers;
+use super::{Drawing, Folds, Mark, Node, Outline, sideways};
 use crate::{Label, Text, grouped};
 
-/// More siblings than this continue under a node that says how many there are.
+/// Of a forest with no more nodes than this, nothing is folded unless the user asks.
+const WHOLE: usize = 70;
+/// A larger one opens with about this many, which leaves room for the way to the step.
+const MOST_OF_LARGE: usize = 50;
+/// In that, more siblings than this continue under a node that says how many there are.
 const MOST_SIBLINGS: usize = 16;
 /// More pointers than this hide the trees.
 const MOST_POINTERS: usize = 40;
 const MOST_TREES: usize = 120;
-/// The scales at which a forest is tried in its frame. The page draws no smaller than the last.
-const SCALES: [f32; 4] = [1.0, 0.9, 0.8, 0.7];
 
 /// What a number of the drawing stands for. A node keeps its number from step to step.
 #[derive(Clone, Copy)]
@@ -112,17 +113,13 @@ impl<'a> ForestOutline<'a> {
         items.map(|item| self.number(item) as u32).chain([number]).collect()
     }
 
-    pub fn drawing(&self, folds: &Folds, width: f32) -> Drawing {
-        self.fitted(folds, width, f32::INFINITY)
-    }
+    /// The folds of a forest that the user has not touched.
+    pub const FOLDS: Folds = Folds { most: WHOLE, chosen: Vec::new() };
 
-    /// With rows of trees as long as lets the forest be drawn largest in this frame.
+    /// Packed so that it can be drawn largest in a frame of this size, in pixels.
     pub fn fitted(&self, folds: &Folds, width: f32, height: f32) -> Drawing {
-        let trees = self.lay_out(&self.opened_to_focus(folds));
-        let row_width = |scale: f32| width / scale - MARGIN - LANES_WIDTH;
-        let fits = |&scale: &f32| rows(&trees, row_width(scale)).2 * scale <= height;
-        let scale = SCALES.into_iter().find(fits).unwrap_or(SCALES[SCALES.len() - 1]);
-        let mut drawing = self.arrange(trees, row_width(scale));
+        let trees = self.unfolded(&self.opened_to_focus(folds));
+        let (mut drawing, edges) = sideways::fitted(trees, (width, height));
 
         let drawn: FxHashMap<_, _> =
             drawing.nodes.iter().enumerate().map(|(at, node)| (node.id as usize, at)).collect();
@@ -147,7 +144,7 @@ impl<'a> ForestOutline<'a> {
             ));
         }
         let pointers: Vec<_> = pointers.into_iter().take(MOST_POINTERS).map(|it| it.1).collect();
-        add_pointers(&mut drawing, &pointers);
+        add_pointers(&mut drawing, &edges, &pointers);
         if self.snapshot.trees.len() > MOST_TREES {
             notes.push(format!(
                 "{MOST_TREES} of {} trees are drawn.",
@@ -155,6 +152,14 @@ impl<'a> ForestOutline<'a> {
             ));
         }
         Drawing { note: (!notes.is_empty()).then(|| notes.join(" ")), ..drawing }
+    }
+
+    fn is_small(&self) -> bool {
+        self.snapshot.nodes.len() <= WHOLE
+    }
+
+    fn most_siblings(&self) -> usize {
+        if self.is_small() { WHOLE } else { MOST_SIBLINGS }
     }
 
     fn is_focus(&self, index: usize) -> bool {
@@ -181,7 +186,7 @@ impl<'a> ForestOutline<'a> {
             open.extend(
                 siblings[..=position]
                     .iter()
-                    .step_by(MOST_SIBLINGS)
+                    .step_by(self.most_siblings())
                     .skip(1)
                     .take(8)
                     .map(|&first| Item::Rest(first)),
@@ -192,7 +197,8 @@ impl<'a> ForestOutline<'a> {
             ]);
         }
         let open = open.into_iter().map(|item| (self.number(item) as u32, false));
-        Folds { most: folds.most, chosen: open.chain(folds.chosen.iter().copied()).collect() }
+        let most = if self.is_small() { folds.most } else { folds.most.min(MOST_OF_LARGE) };
+        Folds { most, chosen: open.chain(folds.chosen.iter().copied()).collect() }
     }
 
     fn number(&self, item: Item) -> usize {
@@ -239,10 +245,6 @@ impl<'a> ForestOutline<'a> {
 }
 
 impl Outline for ForestOutline<'_> {
-    fn is_sideways(&self) -> bool {
-        true
-    }
-
     fn roots(&self) -> Vec<usize> {
         let trees = self.snapshot.trees.len();
         let focus =
@@ -267,9 +269,9 @@ impl Outline for ForestOutline<'_> {
                 && self.tree(index).extension.is_some();
             [Item::Node(index)].into_iter().chain(has_copy.then_some(Item::Copy(index)))
         };
-        let shown = children.iter().take(MOST_SIBLINGS).flat_map(with_copy);
+        let shown = children.iter().take(self.most_siblings()).flat_map(with_copy);
         shown
-            .chain(children.get(MOST_SIBLINGS).copied().map(Item::Rest))
+            .chain(children.get(self.most_siblings()).copied().map(Item::Rest))
             .map(|item| self.number(item))
             .collect()
     }

@@ -6,6 +6,7 @@ mod graph;
 mod layered;
 mod needle;
 mod pointers;
+mod sideways;
 mod tree;
 
 use serde::{Deserialize, Serialize};
@@ -15,7 +16,7 @@ pub use forest::ForestOutline;
 pub use graph::{Graph, dependency_graph};
 pub use layered::layered;
 pub use needle::labelled_tree;
-pub use tree::{Folds, LaidOut, Outline, parse_tree};
+pub use tree::{Folds, Outline, parse_tree};
 
 use crate::Text;
 
@@ -23,6 +24,12 @@ use crate::Text;
 pub const FONT_SIZE: f32 = 18.0;
 pub const NODE_HEIGHT: f32 = 30.0;
 pub const LINE_HEIGHT: f32 = 23.0;
+/// Unless the user asks, a drawing is scaled no further down than this.
+pub const READABLE: f32 = 0.7;
+/// To be whole in a frame of its own it may go down to this, where its text has 11 pixels.
+pub const SMALLEST: f32 = 0.62;
+/// The few forests that cannot be packed for that are whole at this, which is 10 pixels.
+pub const LAST_RESORT: f32 = 0.56;
 const MARGIN: f32 = 16.0;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -20,7 +20,7 @@ pub fn labelled_tree(
         .flat_map(|node| tree.children(node))
         .map(|&(side, child)| (child, side))
         .collect();
-    NeedleOutline { symbols, tree, spine, sides }.draw(folds, f32::INFINITY)
+    NeedleOutline { symbols, tree, spine, sides }.draw(folds)
 }
 
 struct NeedleOutline<'a> {

@@ -1,86 +1,57 @@
 //! Leads pointers around the nodes of sideways trees.
 //!
-//! The layout leaves free a channel above and below each row of trees, a gutter beside each tree, the
-//! column of each root, and the border of each subtree's strip. Those always make a way from a root to
-//! a node, so routing is choosing the best of a fixed number of ways.
+//! A way runs on a grid of lines that pass just beside the nodes, and is found by A*. Corners cost extra,
+//! and so does running along an edge, or along a pointer from another tree.
 
-use super::tree::SIDEWAYS_PITCH;
-use super::{Drawing, Edge, MARGIN, Mark, NODE_HEIGHT, Node};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
 
-/// How far the lanes of a channel, and of a gutter, are from the trees. A folding button is at the right.
-const CHANNEL_LANES: [f32; 3] = [8.0, 13.0, 18.0];
-const LEFT_LANES: [f32; 3] = [6.0, 10.0, 14.0];
-const RIGHT_LANES: [f32; 3] = [15.0, 20.0, 25.0];
-/// What the lanes add to the width of a drawing.
-pub const LANES_WIDTH: f32 = 12.0;
-const CLEARANCE: f32 = 4.0;
+use rustc_hash::FxHashMap;
+
+use super::sideways::{PITCH, Point};
+use super::{Drawing, Edge, Mark, NODE_HEIGHT, Node};
+
+/// How far a way stays from a node, across and down.
+const CLEARANCE: Point = (5.0, 2.4);
 /// A corner counts as this much length.
 const CORNER_COST: f32 = 30.0;
-const CORNER_RADIUS: f32 = 7.0;
+const CORNER_RADIUS: f32 = 6.0;
 const ARROWHEAD: f32 = 14.0;
 const HALF: f32 = NODE_HEIGHT / 2.0;
+/// Who has a line that is an edge of a tree.
+const A_TREE: usize = usize::MAX;
 
-type Point = (f32, f32);
-
-#[derive(Clone, Copy)]
-struct Area {
-    left: f32,
-    top: f32,
-    right: f32,
-    bottom: f32,
-}
-
-impl Area {
-    fn of(node: &Node) -> Area {
-        let half = node.width / 2.0;
-        Area::between((node.x - half, node.y - HALF), (node.x + half, node.y + HALF))
-    }
-
-    fn between(a: Point, b: Point) -> Area {
-        Area { left: a.0.min(b.0), top: a.1.min(b.1), right: a.0.max(b.0), bottom: a.1.max(b.1) }
-    }
-
-    fn with(self, other: Area) -> Area {
-        Area {
-            left: self.left.min(other.left),
-            top: self.top.min(other.top),
-            right: self.right.max(other.right),
-            bottom: self.bottom.max(other.bottom),
-        }
-    }
-
-    /// How far the two overlap, across and down. It is negative where they are apart.
-    fn overlap(self, other: Area) -> Point {
-        (
-            self.right.min(other.right) - self.left.max(other.left),
-            self.bottom.min(other.bottom) - self.top.max(other.top),
-        )
-    }
-
-    fn is_near(self, other: Area) -> bool {
-        let (across, down) = self.overlap(other);
-        across.min(down) > -CLEARANCE
-    }
-}
+/// The indices of a crossing's two lines.
+type Crossing = [usize; 2];
+/// A crossing, and the axis along which a way comes to it.
+type Arrival = (Crossing, usize);
 
 struct Router<'a> {
     nodes: &'a [Node],
-    /// For each node, the area of its subtree, and the index of its root.
-    subtrees: Vec<Area>,
-    roots: Vec<usize>,
-    /// The area of each row of trees, and for each node the index of its row.
-    rows: Vec<Area>,
-    row_of: Vec<usize>,
-    /// The straight parts of the pointers so far, each with the root that it comes from.
-    taken: Vec<(usize, Area)>,
+    /// The upright lines and the level ones, in order.
+    lines: [Vec<f32>; 2],
+    /// For each upright line, the level ones that meet it within a node.
+    blocked: Vec<Vec<Range<usize>>>,
+    /// The root whose pointer runs there.
+    taken: FxHashMap<Arrival, usize>,
 }
 
-/// Adds an arrow for each root, node and mark. The nodes are given by their indices.
-pub fn add_pointers(drawing: &mut Drawing, pointers: &[(usize, usize, Mark)]) {
-    drawing.width += LANES_WIDTH;
+/// Adds an arrow for each root, node and mark. The nodes are given by their indices, and `edges` are
+/// the corners of the trees' own edges.
+pub fn add_pointers(
+    drawing: &mut Drawing,
+    edges: &[Vec<Point>],
+    pointers: &[(usize, usize, Mark)],
+) {
+    if pointers.is_empty() {
+        return;
+    }
     let mut router = Router::new(&drawing.nodes);
+    edges.iter().for_each(|edge| router.take(edge, A_TREE));
     for &(from, to, mark) in pointers {
         if let Some(way) = router.route(from, to) {
+            router.take(&way, from);
             let marks = vec![Mark::Directed, mark];
             drawing.edges.push(Edge { from, to, path: path(way), marks, label: None });
         }
@@ -89,122 +60,122 @@ pub fn add_pointers(drawing: &mut Drawing, pointers: &[(usize, usize, Mark)]) {
 
 impl<'a> Router<'a> {
     fn new(nodes: &'a [Node]) -> Self {
-        let mut subtrees: Vec<_> = nodes.iter().map(Area::of).collect();
-        for (index, node) in nodes.iter().enumerate().rev() {
-            if let Some(parent) = node.parent {
-                subtrees[parent] = subtrees[parent].with(subtrees[index]);
+        let sorted = |lines: &mut dyn Iterator<Item = f32>| {
+            let mut lines = Vec::from_iter(lines.map(|at| at.round() as usize));
+            lines.sort_unstable();
+            lines.dedup();
+            Vec::from_iter(lines.into_iter().map(|at| at as f32))
+        };
+        // A line through each node's middle makes a way that would cross the node meet it.
+        let beside = |it: &Node| [-1.0, 0.0, 1.0].map(|side| it.x + side * (it.width / 2.0 + 6.0));
+        let around = |it: &Node| [-0.75, -0.5, 0.0, 0.5, 0.75].map(|side| it.y + side * PITCH);
+        let lines = [
+            sorted(&mut nodes.iter().flat_map(beside)),
+            sorted(&mut nodes.iter().flat_map(around)),
+        ];
+        let blocked = vec![Vec::new(); lines[0].len()];
+        let mut router = Router { nodes, lines, blocked, taken: FxHashMap::default() };
+        for node in nodes {
+            let (across, down) = (node.width / 2.0 + CLEARANCE.0, HALF + CLEARANCE.1);
+            let rows = router.between(1, node.y - down, node.y + down);
+            for column in router.between(0, node.x - across, node.x + across) {
+                router.blocked[column].push(rows.clone());
             }
         }
-        let (mut roots, mut rows, mut row_of) = (Vec::new(), Vec::<Area>::new(), Vec::new());
-        for (index, node) in nodes.iter().enumerate() {
-            roots.push(node.parent.map_or(index, |parent| roots[parent]));
-            match rows.last_mut() {
-                Some(row) if subtrees[index].top <= row.bottom => *row = row.with(subtrees[index]),
-                _ => rows.push(subtrees[index]),
-            }
-            row_of.push(rows.len() - 1);
-        }
-        Router { nodes, subtrees, roots, rows, row_of, taken: Vec::new() }
+        router
     }
 
-    fn route(&mut self, from: usize, to: usize) -> Option<Vec<Point>> {
-        let mut ways: Vec<_> =
-            self.ways(from, to).into_iter().map(|it| (length(&it), it)).collect();
-        ways.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut best: Option<(f32, Vec<Point>)> = None;
-        for (length, way) in ways {
-            let least = best.as_ref().map_or(f32::INFINITY, |best| best.0);
-            if length >= least {
-                break;
-            }
-            // Pointers from two trees that share a lane could not be told apart.
-            let cost = length + 4.0 * self.shared_length(from, &way);
-            if cost < least && self.is_free(from, to, &way) {
-                best = Some((cost, way));
-            }
-        }
-        let (_, way) = best?;
-        self.taken.extend(parts(&way).map(|part| (from, part)));
-        Some(way)
+    fn between(&self, axis: usize, from: f32, to: f32) -> Range<usize> {
+        let lines = &self.lines[axis];
+        lines.partition_point(|&at| at < from)..lines.partition_point(|&at| at <= to)
     }
 
-    /// The corners of each way to try. A way leaves its root upwards or downwards.
-    fn ways(&self, from: usize, to: usize) -> Vec<Vec<Point>> {
+    fn point(&self, [column, row]: Crossing) -> Point {
+        (self.lines[0][column], self.lines[1][row])
+    }
+
+    fn take(&mut self, way: &[Point], owner: usize) {
+        for ends in way.windows(2) {
+            let ((x, y), (to_x, to_y)) = (ends[0], ends[1]);
+            let rows = self.between(1, y.min(to_y) - 3.0, y.max(to_y) + 3.0);
+            for column in self.between(0, x.min(to_x) - 3.0, x.max(to_x) + 3.0) {
+                let along = |row| (([column, row], usize::from(x == to_x)), owner);
+                self.taken.extend(rows.clone().map(along));
+            }
+        }
+    }
+
+    /// The crossings just above and just below a node.
+    fn doors(&self, node: &Node) -> [Crossing; 2] {
+        let line = |axis, at: f32| self.between(axis, at.round(), at.round()).start;
+        [-0.5, 0.5].map(|side| [line(0, node.x), line(1, node.y + side * PITCH)])
+    }
+
+    fn route(&self, from: usize, to: usize) -> Option<Vec<Point>> {
         let (root, node) = (&self.nodes[from], &self.nodes[to]);
-        let (strip, tree) = (self.subtrees[to], self.subtrees[self.roots[to]]);
-        let channels = |of: usize| {
-            let row = self.rows[self.row_of[of]];
-            CHANNEL_LANES.into_iter().flat_map(move |by| [row.top - by, row.bottom + by])
-        };
-        let gap = SIDEWAYS_PITCH / 2.0 - HALF;
-        let beside = [gap, gap + SIDEWAYS_PITCH / 4.0].map(|by| HALF + by);
-        let approaches = (beside.iter().flat_map(|by| [node.y - by, node.y + by]))
-            .chain([strip.top - gap, strip.bottom + gap]);
-        let gutters = (LEFT_LANES.map(|by| tree.left - by).into_iter())
-            .chain(RIGHT_LANES.map(|by| tree.right + by));
-
-        // What leads from the root into a channel of the node's row, or close to one.
-        let leave = |y: f32| vec![(root.x, root.y + HALF.copysign(y - root.y)), (root.x, y)];
-        let mut starts: Vec<_> = channels(from).chain(channels(to)).map(leave).collect();
-        if self.row_of[from] != self.row_of[to] {
-            let is_down = usize::from(node.y > root.y);
-            let outs = channels(from).skip(is_down).step_by(2);
-            let ins = channels(to).skip(1 - is_down).step_by(2);
-            for ((out, into), by) in outs.zip(ins).zip(LEFT_LANES) {
-                starts.push([leave(out), vec![(MARGIN - by, out), (MARGIN - by, into)]].concat());
+        let goals = self.doors(node);
+        // Overrating what is left keeps the search narrow, and costs a slightly longer way.
+        let left =
+            |(x, y): Point| 1.3 * ((x - node.x).abs() + ((y - node.y).abs() - HALF).max(0.0));
+        let mut before = FxHashMap::<Arrival, Arrival>::default();
+        let starts = self.doors(root).map(|door| Reverse((0_u32, 0_u32, (door, 1), (door, 1))));
+        let mut queue = BinaryHeap::from(starts);
+        while let Some(Reverse((_, cost, here, last))) = queue.pop() {
+            if before.contains_key(&here) {
+                continue;
+            }
+            before.insert(here, last);
+            let (crossing, came) = here;
+            if goals.contains(&crossing) {
+                let back =
+                    std::iter::successors(Some(here), |it| Some(before[it]).filter(|b| b != it));
+                return Some(joined(root, back.map(|it| self.point(it.0)).collect(), node));
+            }
+            for (axis, by) in [(0, -1), (0, 1), (1, -1), (1, 1)] {
+                let mut next = crossing;
+                next[axis] = next[axis].wrapping_add_signed(by);
+                if next[axis] >= self.lines[axis].len()
+                    || self.blocked[next[0]].iter().any(|rows| rows.contains(&next[1]))
+                {
+                    continue;
+                }
+                let length =
+                    (self.lines[axis][next[axis]] - self.lines[axis][crossing[axis]]).abs();
+                let is_shared = self.taken.get(&(next, axis)).is_some_and(|&owner| owner != from);
+                let turn = if axis == came { 0.0 } else { CORNER_COST };
+                let cost = cost + (length * if is_shared { 4.0 } else { 1.0 } + turn) as u32;
+                queue.push(Reverse((
+                    cost + left(self.point(next)) as u32,
+                    cost,
+                    (next, axis),
+                    here,
+                )));
             }
         }
-
-        let arrive = |mut way: Vec<Point>| {
-            let (x, y) = way[way.len() - 1];
-            let end = (node.x, node.y + (HALF + 1.0).copysign(y - node.y));
-            // Between two nodes there is no room for an upright arrowhead.
-            let slant = if (y - end.1).abs() < ARROWHEAD { ARROWHEAD } else { 0.0 };
-            way.extend([(node.x + (x - node.x).clamp(-slant, slant), y), end]);
-            way.dedup();
-            way
-        };
-        let mut ways: Vec<_> = approaches.clone().map(leave).map(arrive).collect();
-        for start in starts {
-            let (_, channel) = start[start.len() - 1];
-            for x in gutters.clone() {
-                let along = |y| arrive([&start[..], &[(x, channel), (x, y)]].concat());
-                ways.extend(approaches.clone().map(along));
-            }
-            ways.push(arrive(start));
-        }
-        ways
-    }
-
-    fn is_free(&self, from: usize, to: usize, way: &[Point]) -> bool {
-        let last = way.len() - 2;
-        parts(way).enumerate().all(|(at, part)| {
-            let is_end = |index| (at == 0 && index == from) || (at == last && index == to);
-            let mut nodes = self.nodes.iter().enumerate();
-            nodes.all(|(index, node)| !part.is_near(Area::of(node)) || is_end(index))
-        })
-    }
-
-    fn shared_length(&self, from: usize, way: &[Point]) -> f32 {
-        let shared = |part: Area| {
-            let others = self.taken.iter().filter(|it| it.0 != from && it.1.is_near(part));
-            others.map(|it| it.1.overlap(part)).map(|(a, b)| a.max(b)).fold(0.0, f32::max)
-        };
-        parts(way).map(shared).sum()
+        None
     }
 }
 
-fn parts(way: &[Point]) -> impl Iterator<Item = Area> {
-    way.windows(2).map(|ends| Area::between(ends[0], ends[1]))
-}
-
-/// With its corners. An end that is cramped counts as two more.
-fn length(way: &[Point]) -> f32 {
-    let length = |part: Area| {
-        let (across, down) = (part.right - part.left, part.bottom - part.top);
-        across + down + CORNER_COST * if across > 0.0 && down > 0.0 { 3.0 } else { 1.0 }
-    };
-    parts(way).map(length).sum()
+/// The corners of a way from `root` to `node`, whose crossings come backwards.
+fn joined(root: &Node, mut crossings: Vec<Point>, node: &Node) -> Vec<Point> {
+    crossings.reverse();
+    let on = |node: &Node, (x, y): Point, gap: f32| (x, node.y + (HALF + gap).copysign(y - node.y));
+    let end = on(node, crossings[crossings.len() - 1], 1.0);
+    let mut way = vec![on(root, crossings[0], 0.0)];
+    for point in crossings.into_iter().chain([end]) {
+        if matches!(way[..], [.., a, b] if a.0 == b.0 && b.0 == point.0 || a.1 == b.1 && b.1 == point.1)
+        {
+            way.pop();
+        }
+        way.push(point);
+    }
+    // Between two nodes there is no room for an upright arrowhead.
+    if let [.., before, corner, end] = &mut way[..]
+        && (corner.1 - end.1).abs() < ARROWHEAD
+    {
+        corner.0 += ((before.0 - corner.0) * 0.8).clamp(-ARROWHEAD, ARROWHEAD);
+    }
+    way
 }
 
 /// Round corners set a pointer apart from the edges of a tree.

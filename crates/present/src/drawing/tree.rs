@@ -12,10 +12,7 @@ use super::{Drawing, Edge, MARGIN, Mark, NODE_HEIGHT, Node};
 use crate::{Label, Text};
 
 const LEVEL_HEIGHT: f32 = 54.0;
-const SIDEWAYS_GAP: f32 = 28.0;
 const GAP: f32 = 10.0;
-/// From one sibling to the next in a sideways tree. A pointer can pass between them.
-pub(super) const SIDEWAYS_PITCH: f32 = NODE_HEIGHT + GAP;
 
 /// Which nodes of a tree show their children.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -52,65 +49,37 @@ pub trait Outline {
         (None, Vec::new())
     }
 
-    /// Whether the root is at the left and not at the top, which suits long labels.
-    fn is_sideways(&self) -> bool {
-        false
-    }
-
-    /// Trees go side by side, and on to another row beyond `row_width`.
-    fn draw(&self, folds: &Folds, row_width: f32) -> Drawing {
-        self.arrange(self.lay_out(folds), row_width)
-    }
-
-    /// Each tree by itself. That is most of the work, and does not depend on the rows.
-    fn lay_out(&self, folds: &Folds) -> Vec<LaidOut> {
+    /// The nodes of each tree that show, in preorder. They have no places yet.
+    fn unfolded(&self, folds: &Folds) -> Vec<Vec<Node>> {
         let open = open_nodes(self, folds);
-        let mut trees = Vec::new();
-        for root in self.roots() {
-            let mut nodes = Vec::new();
-            let mut pending = vec![(root, None)];
+        let tree = |root| {
+            let (mut nodes, mut pending) = (Vec::new(), vec![(root, None)]);
             while let Some((id, parent)) = pending.pop() {
                 let children = open.get(&id);
                 let index = Some(nodes.len());
                 pending.extend(children.into_iter().flatten().rev().map(|&child| (child, index)));
                 nodes.push(Node { parent, folded: children.map(Vec::is_empty), ..self.node(id) });
             }
-            let (width, height) = place(&mut nodes, self.is_sideways());
-            trees.push(LaidOut { nodes, width, height });
-        }
-        trees
+            nodes
+        };
+        self.roots().into_iter().map(tree).collect()
     }
 
-    fn arrange(&self, trees: Vec<LaidOut>, row_width: f32) -> Drawing {
-        let (corners, width, height) = rows(&trees, row_width);
-        let sideways = self.is_sideways();
-        let mut drawing = Drawing { width, height, sideways, ..Drawing::default() };
-        for (LaidOut { nodes, .. }, (left, top)) in trees.into_iter().zip(corners) {
-            let first = drawing.nodes.len();
-            let moved = |node: Node| Node {
-                x: node.x + left,
-                y: node.y + top,
-                parent: node.parent.map(|p| p + first),
-                ..node
-            };
-            drawing.nodes.extend(nodes.into_iter().map(moved));
+    /// The trees side by side, with their roots at the top.
+    fn draw(&self, folds: &Folds) -> Drawing {
+        let (mut drawing, mut left) = (Drawing::default(), MARGIN);
+        for mut nodes in self.unfolded(folds) {
+            let (width, height) = place(&mut nodes);
+            drawing.add_tree(nodes, (left, MARGIN));
+            drawing.width = left + width + MARGIN;
+            drawing.height = drawing.height.max(height + 2.0 * MARGIN);
+            left += width + 3.0 * MARGIN;
         }
-
         for (to, child) in drawing.nodes.iter().enumerate() {
             let Some(from) = child.parent else { continue };
             let parent = &drawing.nodes[from];
             let (top, bottom) = (parent.y + NODE_HEIGHT / 2.0, child.y - NODE_HEIGHT / 2.0);
-            let path = if self.is_sideways() {
-                let (start, end) = (parent.x + parent.width / 2.0, child.x - child.width / 2.0);
-                format!(
-                    "M{start:.0} {:.0}H{:.0}V{:.0}H{end:.0}",
-                    parent.y,
-                    end - SIDEWAYS_GAP / 2.0,
-                    child.y
-                )
-            } else {
-                format!("M{:.0} {top:.0}L{:.0} {bottom:.0}", parent.x, child.x)
-            };
+            let path = format!("M{:.0} {top:.0}L{:.0} {bottom:.0}", parent.x, child.x);
             let side = if child.x < parent.x { -9.0 } else { 9.0 };
             let (label, marks) = self.edge(child.id as usize);
             let label = label
@@ -121,27 +90,17 @@ pub trait Outline {
     }
 }
 
-/// One tree, with its corner at the origin.
-pub struct LaidOut {
-    nodes: Vec<Node>,
-    width: f32,
-    height: f32,
-}
-
-/// The top left corner of each tree, and the width and the height of them all.
-pub(super) fn rows(trees: &[LaidOut], row_width: f32) -> (Vec<(f32, f32)>, f32, f32) {
-    let (mut corners, mut width, mut height) = (Vec::new(), 0.0_f32, 0.0_f32);
-    let (mut left, mut top) = (MARGIN, MARGIN);
-    for tree in trees {
-        if left > MARGIN && left + tree.width > row_width {
-            (left, top) = (MARGIN, height + MARGIN / 2.0);
-        }
-        corners.push((left, top));
-        width = width.max(left + tree.width + MARGIN);
-        height = height.max(top + tree.height + MARGIN);
-        left += tree.width + 3.0 * MARGIN;
+impl Drawing {
+    /// Adds the nodes of a tree, moved so that its corner is at `(left, top)`.
+    pub(super) fn add_tree(&mut self, nodes: Vec<Node>, (left, top): (f32, f32)) {
+        let first = self.nodes.len();
+        self.nodes.extend(nodes.into_iter().map(|node| Node {
+            x: node.x + left,
+            y: node.y + top,
+            parent: node.parent.map(|parent| parent + first),
+            ..node
+        }));
     }
-    (corners, width, height)
 }
 
 /// The children to show of each visible node that has any. A folded node has an empty list.
@@ -172,8 +131,8 @@ fn open_nodes(outline: &(impl Outline + ?Sized), folds: &Folds) -> FxHashMap<usi
 }
 
 /// Sets the positions of one tree's nodes, which are in preorder. Returns its width and height.
-fn place(nodes: &mut [Node], sideways: bool) -> (f32, f32) {
-    let breadth = |node: &Node| if sideways { SIDEWAYS_PITCH } else { node.width + GAP };
+fn place(nodes: &mut [Node]) -> (f32, f32) {
+    let breadth = |node: &Node| node.width + GAP;
     let mut below = vec![0.0_f32; nodes.len()];
     let mut strip = vec![0.0; nodes.len()];
     for index in (0..nodes.len()).rev() {
@@ -207,29 +166,16 @@ fn place(nodes: &mut [Node], sideways: bool) -> (f32, f32) {
 
     let mut depth = 0.0_f32;
     for index in 0..nodes.len() {
-        let parent = nodes[index]
-            .parent
-            .map(|parent| (nodes[parent].x + nodes[parent].width / 2.0, nodes[parent].y));
-        let node = &mut nodes[index];
-        (node.x, node.y) = match sideways {
-            true => (
-                parent.map_or(0.0, |(right, _)| right + SIDEWAYS_GAP) + node.width / 2.0,
-                across[index],
-            ),
-            false => (across[index], parent.map_or(NODE_HEIGHT / 2.0, |(_, y)| y + LEVEL_HEIGHT)),
-        };
-        depth = depth.max(if sideways {
-            node.x + node.width / 2.0
-        } else {
-            node.y + NODE_HEIGHT / 2.0
-        });
+        let y = nodes[index].parent.map_or(NODE_HEIGHT / 2.0, |it| nodes[it].y + LEVEL_HEIGHT);
+        (nodes[index].x, nodes[index].y) = (across[index], y);
+        depth = depth.max(y + NODE_HEIGHT / 2.0);
     }
-    if sideways { (depth, strip[0]) } else { (strip[0], depth) }
+    (strip[0], depth)
 }
 
 /// A parse tree. A node's id is its index; the ε below node `i` has the id `i` + the tree's size.
 pub fn parse_tree(symbols: &Symbols, tree: &Tree, folds: &Folds) -> Drawing {
-    ParseOutline { symbols, tree }.draw(folds, f32::INFINITY)
+    ParseOutline { symbols, tree }.draw(folds)
 }
 
 struct ParseOutline<'a> {

@@ -2,7 +2,7 @@
 
 use greibach_core::incremental::Forest;
 use greibach_core::trace::Budget;
-use greibach_present::drawing::{Drawing, Folds, ForestOutline, Mark, Node};
+use greibach_present::drawing::{Drawing, ForestOutline, Mark, Node};
 use greibach_present::export;
 use greibach_store::examples;
 use proptest::prelude::*;
@@ -66,8 +66,11 @@ fn check_forest(text: &str) -> usize {
     let steps = forest.events().len();
     let at = |(step, width, copies)| {
         let snapshot = forest.snapshot(step);
-        let drawing = ForestOutline::new(forest.symbols(), &snapshot, copies, None)
-            .drawing(&Folds { most: 60, chosen: Vec::new() }, width);
+        let drawing = ForestOutline::new(forest.symbols(), &snapshot, copies, None).fitted(
+            &ForestOutline::FOLDS,
+            width,
+            360.0,
+        );
         let drawn = check(&drawing);
         // No pointer is left out for want of a way.
         if drawing.note.is_none() && drawing.nodes.iter().all(|node| node.folded != Some(true)) {

@@ -6,7 +6,7 @@ mod plan;
 
 use greibach_engine::forest::{ForestAnswer, ForestStep};
 use greibach_engine::rules::Subject;
-use greibach_present::drawing::Folds;
+use greibach_present::drawing::{Folds, ForestOutline};
 use greibach_present::{LAST_STEP, Settings, Text, grouped};
 use greibach_store::draft::Draft;
 use greibach_store::{Action, Show, examples};
@@ -16,13 +16,15 @@ use super::order::OrderBar;
 use super::source::use_pointing;
 use super::widgets::typeset::{problem, prose, rule};
 use super::widgets::{Diagram, RuleList, Stepper, checkbox};
-use crate::hooks::{use_answer, use_scoped, use_size};
+use crate::hooks::{Size, use_answer, use_scoped, use_size};
 use crate::store::{App, use_app};
 pub use plan::use_plan;
 
-/// About what stands above and below the drawing, and the least that is left for it, in pixels.
-const AROUND: f32 = 450.0;
-const LOWEST: f32 = 190.0;
+const INTRODUCTION: &str = "Each nonterminal has a tree: a node's children replace its first symbol, until the leaves \
+    start with terminals. Edit a rule, and pointers lead to just the nodes that must change.";
+const INVITATION: &str = "These are not parse trees, which Parse draws: they build Greibach form. Select a node to trace it to your rule.";
+/// The height of the frame before it is measured, in pixels.
+const USUAL_HEIGHT: u32 = 380;
 
 #[component]
 pub fn TreesTab() -> Html {
@@ -32,12 +34,19 @@ pub fn TreesTab() -> Html {
     plan::use_stored_edits(&plan);
     let step = choices.step.unwrap_or(LAST_STEP);
     let (folds, set_folds) = use_scoped::<_, Option<Folds>>(plan.clone());
-    let folds = folds.unwrap_or(Folds { most: 60, chosen: Vec::new() });
+    let folds = folds.unwrap_or(ForestOutline::FOLDS);
     let (selected, set_selected) = use_scoped::<_, Option<u32>>((plan.clone(), step));
     let all_pointers = use_state_eq(|| false);
     let root = use_node_ref();
+    let frame = use_state_eq(|| None);
+    let measured = frame.setter();
+    // A few pixels more are not worth packing the forest again.
+    let on_frame = Callback::from(move |it: Size| {
+        measured
+            .set(Some([it.width, it.height].map(|side| (side as u32).saturating_sub(2) / 10 * 10)))
+    });
     let question = use_size(&root).map(|size| {
-        let height = gloo::utils::document_element().client_height() as f32;
+        let [width, height] = frame.unwrap_or([size.width as u32, USUAL_HEIGHT]);
         ForestStep {
             plan: plan.clone(),
             step,
@@ -45,8 +54,8 @@ pub fn TreesTab() -> Html {
             all_pointers: *all_pointers,
             folds: folds.clone(),
             selected,
-            width: (size.width * 16.0 / size.font - 20.0).max(300.0) as u32,
-            height: (height * 16.0 / size.font - AROUND).max(LOWEST) as u32,
+            width,
+            height,
         }
     });
     let answer = use_answer(question);
@@ -75,12 +84,9 @@ pub fn TreesTab() -> Html {
             ..Settings::default()
         };
         html! {
-            <>
-                <OrderBar order={shown.order.clone()} size={shown.size} {settings} can_search=true>
-                    {checkbox("Feed one line at a time", choices.by_line, app.on(Show::ByLine))}
-                </OrderBar>
-                {shown.stopped.as_ref().map(|why| too_large(&app, why))}
-            </>
+            <OrderBar order={shown.order.clone()} size={shown.size} {settings} can_search=true>
+                {checkbox("Feed one line at a time", choices.by_line, app.on(Show::ByLine))}
+            </OrderBar>
         }
     });
     let stage = grown.map(|shown| {
@@ -94,15 +100,15 @@ pub fn TreesTab() -> Html {
         let set_pointers = all_pointers.setter();
         html! {
             <>
-                <Stepper step={step.min(steps)} {steps} stops={shown.stops.clone()} {on_step} />
+                <Stepper step={step.min(steps)} {steps} stops={shown.stops.clone()} {on_step}>{guided(&app)}</Stepper>
                 {explanation(shown)}
                 <section class="card forest" aria-label="Forest">
                     <header>
                         <h2 class="hidden">{"Forest"}</h2>
-                        <p role="status">{selection.as_ref().map_or_else(|| "Select a node to trace it to your rule.".into(), |selection| prose(&selection.sentence))}</p>
+                        <p role="status">{selection.as_ref().map_or_else(|| INVITATION.into(), |selection| prose(&selection.sentence))}</p>
                     </header>
                     <Diagram
-                        drawing={shown.drawing.clone()} label="Nodes of the forest" shows="production trees" fills=true
+                        drawing={shown.drawing.clone()} label="Nodes of the forest" shows="production trees" {on_frame}
                         lit={selection.map(|selection| selection.path).unwrap_or_default()} {on_select} {on_fold}
                     />
                     <div class="controls">
@@ -117,11 +123,12 @@ pub fn TreesTab() -> Html {
     html! {
         <div class="tab" ref={root} aria-busy={(!answer.is_current).to_string()}>
             <div class="forest-stage">
-                {introduction(&app)}
                 {problem(&answer.problem)}
-                {order}
+                {answer.value.as_ref().and_then(|shown| shown.stopped.as_ref()).map(|why| too_large(&app, why))}
                 {stage}
             </div>
+            {order}
+            <p class="introduction">{INTRODUCTION}</p>
             if let Some(shown) = grown {
                 <history::History edits={shown.history.clone()} plan={answer.asked.as_ref().filter(|_| answer.is_current).map(|(_, asked)| asked.plan.clone())} />
                 <div class="below"><RuleList title="Current grammar" subject={Subject::Forest(plan)} /></div>
@@ -130,17 +137,10 @@ pub fn TreesTab() -> Html {
     }
 }
 
-fn introduction(app: &App) -> Html {
+fn guided(app: &App) -> Html {
     let app = app.clone();
     let onclick = move |_| app.open(Draft::new(app.state.then(examples::guided_forest()), false));
-    html! {
-        <div class="introduction">
-            <p>{"Each nonterminal has a tree: a node's children replace its first symbol, until \
-                the leaves start with terminals. Edit a rule, and pointers lead to just the \
-                nodes that must change."}</p>
-            <button class="small" {onclick}>{"Guided example"}</button>
-        </div>
-    }
+    html! { <button class="small" {onclick}>{"Guided example"}</button> }
 }
 
 fn too_large(app: &App, why: &Text) -> Html {

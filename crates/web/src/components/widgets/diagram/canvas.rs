@@ -1,22 +1,17 @@
 //! An SVG in a scrolling box. Scrolling is the browser's own, so touch and keys work as usual;
 //! dragging scrolls too, and the buttons, Ctrl with the wheel and a pinch on a touchpad zoom.
 
-use std::rc::Rc;
-
 use gloo::events::{EventListener, EventListenerOptions};
-use greibach_present::drawing::{Drawing, Node};
+use greibach_present::drawing::{LAST_RESORT, Node, READABLE};
 use greibach_present::export::outline;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::export::ExportMenu;
+use super::export::{self, ExportMenu};
 use crate::components::widgets::typeset::empty_sign;
 use crate::components::widgets::{Icon, icon_button};
-use crate::hooks::use_size;
-
-/// Unless the user asks, text is not drawn smaller than this.
-const READABLE: f32 = 0.7;
+use crate::hooks::{Size, use_size};
 
 /// A window's sides move by this much at a time, and stay at least this far outside the view.
 const STRIDE: f32 = 64.0;
@@ -51,12 +46,10 @@ pub struct Props {
     pub height: f32,
     /// The point to keep in view.
     pub centre: (f32, f32),
-    /// The frame has a height of its own.
-    pub fills: bool,
+    pub on_frame: Option<Callback<Size>>,
     pub label: AttrValue,
-    pub shows: AttrValue,
     /// What the children are a picture of.
-    pub drawing: Rc<Drawing>,
+    pub saved: export::Props,
     pub on_window: Callback<Window>,
     pub children: Html,
 }
@@ -68,9 +61,13 @@ pub fn Canvas(props: &Props) -> Html {
     let chosen = use_state_eq(|| None::<f32>);
     let natural = size.map_or(1.0, |size| size.font / 16.0);
     let fitting = size.map_or(1.0, |size| ((size.width - 2.0) / props.width.max(1.0)).min(natural));
-    let frame = size.filter(|_| props.fills);
+    let frame = size.filter(|_| props.on_frame.is_some());
+    use_effect_with((frame, props.on_frame.clone()), |(frame, on_frame)| {
+        frame.zip(on_frame.as_ref()).into_iter().for_each(|(frame, on_frame)| on_frame.emit(frame))
+    });
     let whole = frame.map_or(fitting, |it| fitting.min((it.height - 2.0) / props.height.max(1.0)));
-    let zoom = chosen.unwrap_or(whole.max(READABLE * natural));
+    let stays_whole = frame.is_some() && whole >= LAST_RESORT;
+    let zoom = chosen.unwrap_or(if stays_whole { whole } else { whole.max(READABLE * natural) });
 
     // Zooming keeps the middle of the view in place.
     let shown_zoom = use_mut_ref(|| zoom);
@@ -155,7 +152,7 @@ pub fn Canvas(props: &Props) -> Html {
     let zoom_to = |zoom: f32| Some(set_zoom.reform(move |_| zoom));
     html! {
         <div class="diagram">
-            <div class="view" ref={scroller} tabindex="0" role="group" aria-label={props.label.clone()} onscroll={move |_| tell_window()}>
+            <div class="view" translate="no" ref={scroller} tabindex="0" role="group" aria-label={props.label.clone()} onscroll={move |_| tell_window()}>
                 <svg
                     width={format!("{:.0}", props.width * zoom)}
                     height={format!("{:.0}", props.height * zoom)}
@@ -170,12 +167,12 @@ pub fn Canvas(props: &Props) -> Html {
                 {icon_button(Icon::Plus, "Zoom in", zoom_to(zoom * 1.3))}
                 {icon_button(Icon::Fit, "Fit the width", zoom_to(fitting))}
                 <button class="quiet" aria-pressed={as_text.to_string()} onclick={move |_| toggle_text.set(!*toggle_text)}>{"As text"}</button>
-                <ExportMenu drawing={props.drawing.clone()} shows={props.shows.clone()} />
+                <ExportMenu ..props.saved.clone() />
             </div>
             if *as_text {
-                <pre class="preview" role="group" aria-label={format!("{}, as text", props.label)} tabindex="0">{outline(&props.drawing, empty_sign())}</pre>
+                <pre class="preview" translate="no" role="group" aria-label={format!("{}, as text", props.label)} tabindex="0">{outline(&props.saved.drawing, empty_sign())}</pre>
             }
-            if let Some(note) = &props.drawing.note { <p class="hint">{note}</p> }
+            if let Some(note) = &props.saved.drawing.note { <p class="hint">{note}</p> }
         </div>
     }
 }

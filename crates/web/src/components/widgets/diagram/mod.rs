@@ -1,17 +1,18 @@
 //! Any [`Drawing`], as SVG that pans, zooms and folds.
 
 mod canvas;
-pub mod export;
+mod export;
 mod shapes;
 
 use std::rc::Rc;
 
+use greibach_engine::analyse::WholeAutomaton;
 use greibach_present::drawing::{Drawing, Mark};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, SvgElement};
 use yew::prelude::*;
 
-use crate::hooks::use_stable;
+use crate::hooks::{Size, use_stable};
 use canvas::{Canvas, Window};
 use shapes::NodeShape;
 pub use shapes::badge;
@@ -33,9 +34,18 @@ pub struct Props {
     pub on_fold: Option<Callback<(u32, bool)>>,
     #[prop_or_default]
     pub morph: Option<Morph>,
-    /// The style sheet gives its frame a height, which it is scaled to as well.
+    /// With this the style sheet gives its frame a height, which it is scaled to as well. It hears the frame's size.
     #[prop_or_default]
-    pub fills: bool,
+    pub on_frame: Option<Callback<Size>>,
+    /// What a file gets in place of the drawing.
+    #[prop_or_default]
+    pub whole: Option<WholeAutomaton>,
+}
+
+impl Props {
+    pub fn new(drawing: Rc<Drawing>, label: impl Into<AttrValue>) -> Props {
+        yew::props!(Props { drawing, label: label.into() })
+    }
 }
 
 /// Has the nodes come moving out of another drawing, which fades meanwhile.
@@ -70,7 +80,8 @@ impl Morph {
 pub fn Diagram(props: &Props) -> Html {
     let (on_select, on_fold) =
         (use_stable(props.on_select.clone()), use_stable(props.on_fold.clone()));
-    html! { <Picture ..Props { on_select, on_fold, ..props.clone() } /> }
+    let on_frame = use_stable(props.on_frame.clone());
+    html! { <Picture ..Props { on_select, on_fold, on_frame, ..props.clone() } /> }
 }
 
 #[component]
@@ -100,8 +111,9 @@ fn Picture(props: &Props) -> Html {
         (from.width.max(drawing.width), from.height.max(drawing.height))
     });
     let shows = props.shows.as_ref().unwrap_or(&props.label).clone();
+    let saved = export::Props { drawing: drawing.clone(), shows, whole: props.whole.clone() };
     html! {
-        <Canvas {width} {height} {centre} fills={props.fills} label={props.label.clone()} {shows} drawing={drawing.clone()} on_window={(*on_window).clone()}>
+        <Canvas {width} {height} {centre} on_frame={props.on_frame.clone()} label={props.label.clone()} {saved} on_window={(*on_window).clone()}>
             <g key={props.morph.as_ref().map_or(0, |morph| morph.run)} class={classes!(ghost.map(|_| "morph"))}>
                 if let Some(ghost) = ghost {
                     <g class="ghost" aria-hidden="true">
