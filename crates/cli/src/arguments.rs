@@ -280,6 +280,8 @@ pub struct Parse {
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum Document {
     Latex,
+    LatexFragment,
+    Beamer,
     Markdown,
 }
 
@@ -315,6 +317,8 @@ pub enum AnalysisFormat {
     Csv,
     Markdown,
     Latex,
+    LatexFragment,
+    Beamer,
     Svg,
     Dot,
 }
@@ -326,12 +330,15 @@ pub struct Analyse {
     /// Print just this parsing table
     #[arg(long, value_name = "CLASS", value_parser = one_of(Class::ALL, Class::name))]
     pub table: Option<Class>,
-    /// Print just this automaton. Of a large one it is the part around --state
+    /// Print just this automaton: whole, or the part of a large one around --state
     #[arg(long, value_name = "CLASS", conflicts_with = "table", value_parser = one_of(&Class::ALL[1..], Class::name))]
     pub automaton: Option<Class>,
     /// The state to draw the automaton around
     #[arg(long, value_name = "N", requires = "automaton")]
     pub state: Option<usize>,
+    /// Name each state of LALR(1) for the states of LR(1) that it stands for, as in 36
+    #[arg(long)]
+    pub merged_names: bool,
     /// How to print it. With no --table or --automaton, csv, markdown and latex give the sets
     #[arg(long, value_name = "F", default_value = "plain")]
     pub format: AnalysisFormat,

@@ -4,6 +4,7 @@ use greibach_core::language::Pushdown;
 use greibach_core::parse::Word;
 use greibach_core::tables::{Action, Class, Move};
 use greibach_present::analysis::stuck;
+use greibach_present::export::Listing;
 use greibach_present::{Label, Settings, ShownRule, Text, counted, text};
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +15,7 @@ use crate::{Answered, Engine, Loaded, sentence};
 
 const MOST_STACK: usize = 14;
 const MOST_LINES: usize = 12;
+const NO_FORM: &str = "The automaton needs a grammar in Greibach form.";
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Run {
@@ -37,6 +39,42 @@ pub struct RunAnswer {
 }
 
 impl Run {
+    /// The whole run, one configuration a row.
+    pub(crate) fn listing(&self, loaded: &Loaded, engine: &mut Engine) -> Answered<Listing> {
+        let (parsed, word) =
+            (loaded.parsed(&self.word, &self.settings, None)?, loaded.word(&self.word)?);
+        let (grammar, tokens) = (&parsed.grammar, word.tokens());
+        Listing::has_room(tokens.len(), "tokens").map_err(sentence)?;
+        let automaton = Pushdown::new(grammar).ok_or(NO_FORM)?;
+        let (moves, stuck) = self.moves(&automaton, loaded, engine)?;
+        let row = |made: usize| {
+            let mut stack = automaton.stack_after(&moves[..made]).unwrap_or_default();
+            stack.reverse();
+            let unread = Vec::from_iter(tokens.iter().skip(made).map(|it| Label::terminal(it)));
+            let next =
+                moves.get(made).map(|&it| ShownRule::of(grammar.symbols(), &grammar.rules()[it]));
+            let deed = next.map(Text::from).or(stuck.clone()).unwrap_or("accept".into());
+            let stack = Text::sequence(&Label::all(grammar.symbols(), &stack));
+            vec![(made + 1).to_string().into(), stack, Text::sequence(&unread), deed]
+        };
+        Ok(Listing::new(["Move", "Stack, top first", "Input", "Rule"], (0..=moves.len()).map(row)))
+    }
+
+    /// The rule of each move, and why the run ends if it does not accept.
+    fn moves(
+        &self,
+        automaton: &Pushdown,
+        loaded: &Loaded,
+        engine: &mut Engine,
+    ) -> Answered<(Vec<usize>, Option<Text>)> {
+        let parsed = loaded.parsed(&self.word, &self.settings, None)?;
+        if parsed.forest.is_empty() {
+            let (moves, why) = self.failing(&loaded.word(&self.word)?, loaded, engine)?;
+            return Ok((moves, Some(why)));
+        }
+        Ok((automaton.run(&nth_tree(&parsed.forest, 0)?).unwrap_or_default(), None))
+    }
+
     /// The moves of a run that reads far, and why it ends. They are the expansions of the LL(1) table.
     fn failing(
         &self,
@@ -69,12 +107,8 @@ impl Ask for Run {
         let (parsed, word) =
             (loaded.parsed(&self.word, &self.settings, None)?, loaded.word(&self.word)?);
         let (grammar, symbols) = (&parsed.grammar, parsed.grammar.symbols());
-        let automaton =
-            Pushdown::new(grammar).ok_or("The automaton needs a grammar in Greibach form.")?;
-        let (moves, stuck) = match parsed.forest.is_empty() {
-            true => self.failing(&word, loaded, engine).map(|(moves, why)| (moves, Some(why)))?,
-            false => (automaton.run(&nth_tree(&parsed.forest, 0)?).unwrap_or_default(), None),
-        };
+        let automaton = Pushdown::new(grammar).ok_or(NO_FORM)?;
+        let (moves, stuck) = self.moves(&automaton, loaded, engine)?;
         let steps = moves.len() + usize::from(stuck.is_some());
         let step = moves.len().min(self.step as usize);
         let stack = automaton.stack_after(&moves[..step]).unwrap_or_default();

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use greibach_core::grammar::Symbols;
 use greibach_core::parse::{Forest, Parser, Tree};
 use greibach_present::drawing::{Drawing, Folds, Mark, parse_tree};
+use greibach_present::export::Listing;
 use greibach_present::{Label, Text, text};
 use serde::{Deserialize, Serialize};
 
@@ -49,13 +50,46 @@ impl Loaded {
                 }
                 (None, 1) => "There is exactly one parse tree.".into(),
                 _ => format!(
-                    "There are exactly {} parse trees.",
+                    "There are exactly {} parse trees. So the grammar is ambiguous.",
                     with_commas(&forest.count().map_err(sentence)?.to_string())
                 )
                 .into(),
             };
             Ok(Rc::new(Counted { forest, count }))
         })
+    }
+}
+
+impl Loaded {
+    /// A whole derivation, one step a row.
+    pub(crate) fn derivation_listing(
+        &self,
+        word: &String,
+        number: u64,
+        rightmost: bool,
+    ) -> Answered<Listing> {
+        let (symbols, tree) =
+            (self.grammar()?.symbols(), nth_tree(&self.trees(word)?.forest, number)?);
+        let derivation = tree.derivation(rightmost);
+        Listing::has_room(derivation.len().max(tree.nodes()[0].span.len()), "steps or tokens")
+            .map_err(sentence)?;
+        let spelled = |nodes: &mut dyn Iterator<Item = usize>| {
+            Text::sequence(&Vec::from_iter(
+                nodes.map(|it| Label::of(symbols, tree.nodes()[it].symbol)),
+            ))
+        };
+        let row = |step: usize| {
+            let form = spelled(&mut tree.frontier(&derivation[..step]).into_iter());
+            let rule = derivation[..step].last().map(|&node| {
+                text![spelled(&mut [node].into_iter()), " → ", spelled(&mut tree.children(node))]
+            });
+            vec![
+                step.to_string().into(),
+                text![if step > 0 { "⇒ " } else { "" }, form],
+                rule.unwrap_or_default(),
+            ]
+        };
+        Ok(Listing::new(["Step", "Sentential form", "Rule"], (0..=derivation.len()).map(row)))
     }
 }
 
@@ -115,7 +149,8 @@ pub struct OwnTreesAnswer {
     pub count: Text,
     pub pages: Pages,
     pub drawing: Rc<Drawing>,
-    pub other: Option<Rc<Drawing>>,
+    /// The tree beside it, which is never the same one, and its number.
+    pub other: Option<(Rc<Drawing>, u64)>,
     pub steps: u32,
     pub lines: Vec<Line>,
     /// The node that the current step rewrote, and its children.
@@ -165,7 +200,12 @@ impl Ask for OwnTrees {
     fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<OwnTreesAnswer> {
         let (symbols, trees) = (loaded.grammar()?.symbols(), loaded.trees(&self.word)?);
         let tree = nth_tree(&trees.forest, self.number)?;
-        let other = self.other.map(|other| nth_tree(&trees.forest, other)).transpose()?;
+        let last = trees.forest.len() - 1;
+        let beside = self.other.filter(|_| last > 0).map(|other| match other.min(last) {
+            same if same == self.number.min(last) => same.checked_sub(1).unwrap_or(1),
+            other => other,
+        });
+        let other = beside.map(|other| nth_tree(&trees.forest, other)).transpose()?;
         let draw = |tree, beside, folds| draw_beside(symbols, tree, beside, folds);
         let drawing = draw(&tree, other.as_ref(), &self.folds[0]);
 
@@ -179,7 +219,7 @@ impl Ask for OwnTrees {
         Ok(OwnTreesAnswer {
             count: trees.count.clone(),
             pages: Pages::of(&trees.forest),
-            other: other.as_ref().map(|other| draw(other, Some(&tree), &self.folds[1])),
+            other: other.as_ref().map(|other| draw(other, Some(&tree), &self.folds[1])).zip(beside),
             steps: derivation.len() as u32,
             lines: shown.map(|step| Line::of(symbols, &tree, &derivation, step)).collect(),
             lit: rewritten

@@ -23,7 +23,8 @@ use greibach_core::tables::{Analysis, Class};
 use greibach_core::trace::Budget;
 use greibach_core::transform::{Method, Options, convert};
 use greibach_present::analysis::Analysed;
-use greibach_present::{AnalyseView, export};
+use greibach_present::export::{self, Setting};
+use greibach_present::{AnalyseView, Text};
 use greibach_store::examples;
 
 /// Runs a program on a file with this content, and returns what it prints.
@@ -130,8 +131,7 @@ fn pdflatex_compiles_everything() {
 fn automata_and_their_tables_are_typeset() {
     let analysed = Analysed::new(Analysis::new(&example(1), Budget::default()));
     let drawing = analysed.automaton(analysed.table(Class::Lalr1).unwrap(), None);
-    let table =
-        export::grid_as("latex", &analysed.export(AnalyseView::Lalr1).unwrap(), 'ε').unwrap();
+    let table = analysed.export(AnalyseView::Lalr1).unwrap().written("latex", 'ε').unwrap();
     for document in [export::forest(&drawing, 'ε'), table] {
         let said = consume(
             "pdflatex",
@@ -143,4 +143,41 @@ fn automata_and_their_tables_are_typeset() {
     }
     let picture = consume("dot", &["-Tsvg"], "automaton.dot", &export::dot(&drawing, 'ε'));
     assert!(picture.contains(">State 11<") && picture.contains(">F → ( E ) •,"), "{picture}");
+}
+
+#[test]
+fn fragments_and_slides_compile() {
+    let analysed = Analysed::new(Analysis::new(&example(1), Budget::default()));
+    let automaton = analysed.whole_automaton(analysed.table(Class::Lalr1).unwrap()).unwrap();
+    let documents = [
+        write(&hostile::grammar(), Notation::Latex).unwrap().text,
+        analysed.export(AnalyseView::Slr1).unwrap().written("latex", 'ε').unwrap(),
+        export::forest(&automaton, 'ε'),
+        export::forest(&hostile::drawings()[0], 'ε'),
+    ];
+    let solutions = [
+        hostile::solution(&hostile::grammar(), Method::Classic),
+        hostile::solution(&example(2), Method::Tau1),
+    ];
+    let all = |setting: Setting| {
+        let set =
+            documents.iter().map(move |it| setting.set(it, &Text::from("Its 100% caption"), 'ε'));
+        set.chain(solutions.iter().map(move |it| it.set(setting, 'ε')))
+    };
+    // All fragments go into one handout, which has the packages that they name.
+    let fragments: String = all(Setting::Fragment).collect();
+    let packages: String =
+        fragments.split_inclusive('\n').filter_map(|line| line.strip_prefix("% Needs ")).collect();
+    let handout = format!(
+        "\\documentclass{{article}}\n{packages}\\begin{{document}}\n{fragments}\\end{{document}}\n"
+    );
+    for (index, latex) in
+        all(Setting::Beamer).chain(all(Setting::Document)).chain([handout]).enumerate()
+    {
+        let flags = ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"];
+        assert!(
+            consume("pdflatex", &flags, &format!("set{index}.tex"), &latex)
+                .contains("Output written")
+        );
+    }
 }

@@ -10,7 +10,7 @@ use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions};
 use greibach_core::trace::{OverBudget, Trace};
 use greibach_core::transform::{Conversion, Method, Options, convert_watched, way_out};
-use greibach_present::export::{Solution, figure_lines, unquoted};
+use greibach_present::export::{Setting, Solution, figure_lines, unquoted};
 use greibach_present::sentences::{self, Report};
 use greibach_present::{ShownStep, Text};
 use indicatif::ProgressBar;
@@ -58,8 +58,14 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
 fn print(arguments: &Convert, report: &Report, out: &mut impl Write) -> Outcome {
     let (format, result) = (arguments.output.format, report.result().ok());
     if let Some(document) = arguments.solution {
-        let print = if document == Document::Latex { Solution::latex } else { Solution::markdown };
-        return Ok(out.write_all(print(&Solution::new(report, 2_000_000)?, 'ε').as_bytes())?);
+        let solution = Solution::new(report, 2_000_000)?;
+        let text = match document {
+            Document::Latex => solution.set(Setting::Document, 'ε'),
+            Document::LatexFragment => solution.set(Setting::Fragment, 'ε'),
+            Document::Beamer => solution.set(Setting::Beamer, 'ε'),
+            Document::Markdown => solution.markdown('ε'),
+        };
+        return Ok(out.write_all(text.as_bytes())?);
     }
     match (arguments.steps, format) {
         (true, Notation::Json) => return print_json_steps(report.trace(), result, out),

@@ -64,6 +64,8 @@ pub fn dot(drawing: &Drawing, empty: char) -> String {
         let label = edge.label.as_ref().map(|(text, ..)| format!(", label={}", quoted(text)));
         lines.push(format!("n{} -> n{} [{look}{}]", edge.from, edge.to, label.unwrap_or_default()));
     }
+    lines
+        .extend(drawing.note.iter().map(|note| format!("label={}", quoted(&note.as_str().into()))));
     format!("digraph {{\n  {};\n}}\n", lines.join(";\n  "))
 }
 

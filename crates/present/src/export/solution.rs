@@ -1,12 +1,15 @@
-//! A whole conversion as a document: every pass and step, with its sentence, its edit and its figures.
+//! A whole conversion as a document: every pass and step, with its sentence, its edit and its figures,
+//! and the whole grammar after each pass.
 
 use greibach_core::analysis::productive;
 use greibach_core::grammar::Grammar;
 use serde::{Deserialize, Serialize};
 
-use super::{TooLarge, figure, markdown, tex};
+use super::setting::{fragment, slides};
+use super::{Setting, TooLarge, figure, markdown, tex};
 use crate::figures::FigureView;
 use crate::sentences::{self, Report};
+use crate::step::changes_rules;
 use crate::{Changes, Label, ShownStep, Text, grouped, text};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,12 +42,17 @@ impl Solution {
         let edits =
             trace.steps().iter().flat_map(|it| it.removed().iter().copied().chain(it.added()));
         let edits: usize = edits.map(|id| trace.rule(id).size()).sum();
-        if given.size() + edits + conversion.result().map_or(0, Grammar::size) > most {
-            return Err(TooLarge(format!(
-                "the worked solution has more than the limit of {} symbols; export the result instead",
-                grouped(most)
-            )));
-        }
+        let mut size = given.size() + edits + conversion.result().map_or(0, Grammar::size);
+        let mut spend = |more: usize| {
+            size += more;
+            (size <= most).then_some(()).ok_or_else(|| {
+                TooLarge(format!(
+                    "the worked solution has more than the limit of {} symbols; export the result instead",
+                    grouped(most)
+                ))
+            })
+        };
+        spend(0)?;
 
         let mut blocks =
             vec![Block::Paragraph(text![report.goal(), " ", start(&given)]), whole(&given)];
@@ -60,6 +68,15 @@ impl Solution {
                 blocks.push(Block::Paragraph(text![format!("Step {number}. "), &step.sentence]));
                 blocks.push(Block::Rules(edit.collect()));
                 blocks.extend(step.figures.into_iter().map(Block::Figure));
+            }
+            // After the last pass comes the result.
+            if pass.steps.end < trace.steps().len() && changes_rules(trace, pass) {
+                let grammar = trace.grammar_at(pass.steps.end);
+                spend(grammar.size())?;
+                blocks.extend([
+                    Block::Paragraph("The grammar after this pass:".into()),
+                    whole(&grammar),
+                ]);
             }
         }
         match conversion.result() {
@@ -107,8 +124,12 @@ impl Solution {
     }
 
     pub fn latex(&self, empty: char) -> String {
-        const PREAMBLE: &str = "\\usepackage[margin=2.5cm]{geometry}\n\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\sloppy\n\
-            \\newcommand{\\rules}[2]{{\\parskip0pt\\raggedright\\hangindent5em\\makebox[2.5em][r]{#1\\enspace}#2\\par}}\n";
+        self.set(Setting::Document, empty)
+    }
+
+    pub fn set(&self, setting: Setting, empty: char) -> String {
+        const PREAMBLE: &str = "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{1ex}\n\\sloppy\n\
+            \\def\\rules#1#2{{\\parskip0pt\\raggedright\\hangindent5em\\makebox[2.5em][r]{#1\\enspace}#2\\par}}\n";
         // TeX reads a line at a time into a buffer of fixed size.
         let line = |(change, line): &(Change, Text)| {
             format!(
@@ -125,13 +146,36 @@ impl Solution {
             Block::Rules(lines) => lines.iter().map(line).collect(),
             Block::Figure(shown) => figure::in_latex(shown, empty),
         };
-        let body = format!(
-            "\\section*{{{}}}\n{}",
-            tex::text(&self.title, empty),
-            self.blocks.iter().map(block).collect::<String>()
-        );
-        let for_figures = if body.contains("\\fitted{") { figure::LATEX_PREAMBLE } else { "" };
-        tex::document("{article}", &[PREAMBLE, for_figures].concat(), &body)
+        let (title, blocks) =
+            (tex::text(&self.title, empty), Vec::from_iter(self.blocks.iter().map(block)));
+        let has_figures = blocks.iter().any(|block| block.contains("\\fitted{"));
+        let preamble = [PREAMBLE, if has_figures { figure::LATEX_PREAMBLE } else { "" }].concat();
+        let body = || format!("\\section*{{{title}}}\n{}", blocks.concat());
+        match setting {
+            Setting::Document => {
+                let page = "\\usepackage[margin=2.5cm]{geometry}\n";
+                tex::document("{article}", &[page, &preamble].concat(), &body())
+            }
+            Setting::Fragment => fragment(&preamble, &body()),
+            Setting::Beamer => slides(&preamble, self.frames(&blocks, empty)),
+        }
+    }
+
+    /// The titles and the bodies: a frame for each step and each whole grammar. `set` are the blocks.
+    fn frames(&self, set: &[String], empty: char) -> Vec<(String, String)> {
+        let (mut frames, mut title) = (Vec::<(String, String)>::new(), &self.title);
+        // A pass's purpose shares the frame of its first step.
+        let mut since_heading = 0;
+        for (block, set) in self.blocks.iter().zip(set) {
+            since_heading += 1;
+            match (block, frames.last_mut()) {
+                (Block::Heading(heading), _) => (title, since_heading) = (heading, 0),
+                (Block::Paragraph(_), Some(frame)) if since_heading == 2 => frame.1 += set,
+                (Block::Rules(_) | Block::Figure(_), Some(frame)) => frame.1 += set,
+                _ => frames.push((tex::text(title, empty), set.clone())),
+            }
+        }
+        frames
     }
 }
 

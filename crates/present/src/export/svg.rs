@@ -4,7 +4,7 @@ use crate::drawing::{Drawing, Mark};
 use crate::{Run, Text};
 
 const STYLE: &str = "text{font:18px 'STIX Two Text','Times New Roman',serif;text-anchor:middle;fill:#23211c;white-space:pre}\
-    .edge text{font-size:14px}.terminal{fill:#a33c0c}.nonterminal{fill:#1b3f85;font-style:italic}.helper{fill:#7a2d8f;font-style:italic}\
+    .label text,.note{font-size:14px}.label rect{fill:#fff}text.note{text-anchor:start}.terminal{fill:#a33c0c}.nonterminal{fill:#1b3f85;font-style:italic}.helper{fill:#7a2d8f;font-style:italic}\
     .index{font-size:13px;font-style:normal}.edge path,.node path{fill:none;stroke:#6f685a;stroke-width:1.3}.directed path{marker-end:url(#arrow)}\
     .spine path{stroke:#21478f;stroke-width:3.5}.forward path{stroke:#1b6535;stroke-dasharray:12 3 2 3}\
     .backward path{stroke:#a33c0c;stroke-dasharray:7 4}.final path{stroke:#7a2d8f;stroke-dasharray:2 3}\
@@ -12,7 +12,9 @@ const STYLE: &str = "text{font:18px 'STIX Two Text','Times New Roman',serif;text
     .extended rect,.differs rect,.conflict rect{fill:#fbeae7;stroke:#a5231d;stroke-width:2.5}.copy rect{stroke-dasharray:5 4}.deleted{opacity:.45}";
 
 pub fn svg(drawing: &Drawing, empty: char) -> String {
-    let (width, height) = (drawing.width.ceil(), drawing.height.ceil());
+    // What the drawing leaves out is said below it.
+    let (wide, high) = drawing.note.as_ref().map_or((0.0, 0.0), |it| (7.0 * it.len() as f32, 24.0));
+    let (width, height) = (drawing.width.max(wide).ceil(), drawing.height.ceil() + high);
     let classes =
         |marks: &[Mark]| marks.iter().flat_map(|mark| [" ", mark.class()]).collect::<String>();
     let mut svg = format!(
@@ -21,14 +23,24 @@ pub fn svg(drawing: &Drawing, empty: char) -> String {
          <path d=\"M0 1 9 5 0 9z\" fill=\"#6f685a\"/></marker>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n"
     );
     for edge in &drawing.edges {
-        let label = edge.label.as_ref().map(|(text, x, y)| {
-            format!("<text x=\"{x:.0}\" y=\"{:.0}\">{}</text>", y + 4.0, spans(text, empty))
-        });
+        svg +=
+            &format!("<g class=\"edge{}\"><path d=\"{}\"/></g>\n", classes(&edge.marks), edge.path);
+    }
+    // Labels come after all the edges, on a ground of their own, so that no line strikes through one.
+    for (text, x, y) in drawing.edges.iter().flat_map(|edge| &edge.label) {
+        let half = text.width() * 7.5 + 2.0;
         svg += &format!(
-            "<g class=\"edge{}\"><path d=\"{}\"/>{}</g>\n",
-            classes(&edge.marks),
-            edge.path,
-            label.unwrap_or_default()
+            "<g class=\"label\" transform=\"translate({x:.0} {y:.0})\"><rect x=\"{:.0}\" y=\"-8\" width=\"{:.0}\" height=\"16\" rx=\"4\"/><text y=\"4\">{}</text></g>\n",
+            -half,
+            2.0 * half,
+            spans(text, empty)
+        );
+    }
+    if let Some(note) = &drawing.note {
+        svg += &format!(
+            "<text class=\"note\" x=\"16\" y=\"{:.0}\">{}</text>\n",
+            height - 10.0,
+            escaped(note)
         );
     }
     for node in &drawing.nodes {

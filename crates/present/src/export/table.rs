@@ -50,7 +50,7 @@ pub fn pyramid_csv(table: &Table) -> Result<String, TooLarge> {
 }
 
 pub fn pyramid_latex(table: &Table) -> Result<String, TooLarge> {
-    grid_latex(&pyramid_rows(table, 60)?, 'ε')
+    grid_latex(&pyramid_rows(table, 60)?, &[], 'ε')
 }
 
 pub fn table_csv(table: &Table) -> Result<String, TooLarge> {
@@ -70,5 +70,5 @@ pub fn table_text(table: &Table) -> Result<String, TooLarge> {
 }
 
 pub fn table_latex(table: &Table) -> Result<String, TooLarge> {
-    grid_latex(&rows(table, 60)?, 'ε')
+    grid_latex(&rows(table, 60)?, &[], 'ε')
 }

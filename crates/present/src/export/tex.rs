@@ -6,6 +6,11 @@ pub(super) fn document(class: &str, preamble: &str, body: &str) -> String {
     format!("\\documentclass{class}\n{preamble}\\begin{{document}}\n{body}\\end{{document}}\n")
 }
 
+/// Lines, each ended by `\\`, as one box.
+pub(super) fn stacked(lines: &str) -> String {
+    format!("\\begin{{tabular}}{{@{{}}l@{{}}}}\n{lines}\\end{{tabular}}\n")
+}
+
 /// For text mode.
 pub(super) fn text(text: &Text, empty: char) -> String {
     let run = |run: &Run| match run {
@@ -98,6 +103,7 @@ fn character(c: char) -> String {
         '⟩' => math("\\rangle"),
         '•' => math("\\bullet"),
         '⊣' => math("\\dashv"),
+        '‖' => math("\\|"),
         '∅' => math("\\emptyset"),
         'ᵏ' => math("^k"),
         '⁺' => math("^+"),

@@ -70,7 +70,10 @@ pub fn drawings() -> [Drawing; 2] {
     let snapshot = forest.snapshot(forest.events().len());
     [
         parse_tree(grammar.symbols(), &tree, &Folds::NONE),
-        ForestOutline::new(forest.symbols(), &snapshot, true, None)
-            .drawing(&Folds::default(), 900.0),
+        ForestOutline::new(forest.symbols(), &snapshot, true, None).fitted(
+            &Folds::default(),
+            900.0,
+            400.0,
+        ),
     ]
 }

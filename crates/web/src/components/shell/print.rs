@@ -1,6 +1,6 @@
 //! The worked solution, set for paper. While it is there, it is all that the browser prints.
 
-use greibach_engine::files::Printable;
+use greibach_engine::export::Printable;
 use greibach_present::export::Block;
 use yew::prelude::*;
 

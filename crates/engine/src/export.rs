@@ -1,0 +1,278 @@
+//! What goes out as a file.
+
+use std::rc::Rc;
+
+use greibach_core::notation::Notation;
+use greibach_present::export::{self, Listing, Setting, Solution, file_stem};
+use greibach_present::sentences::form_title;
+use greibach_present::{AnalyseChoices, AnalysePart, Label, Settings, Text, text};
+use serde::{Deserialize, Serialize};
+
+use crate::analyse::WholeAutomaton;
+use crate::automaton::Run;
+use crate::protocol::{Ask, job};
+use crate::rules::Subject;
+use crate::table::spell;
+use crate::{Answered, Engine, Loaded, sentence};
+
+/// In symbols of its rules.
+const LONGEST_SOLUTION: usize = 2_000_000;
+const LONGEST_PRINT: usize = 9000;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Document {
+    Grammar(Subject),
+    Solution(Settings),
+    /// The CYK table of a word.
+    Table(String),
+    /// The same, from the bottom up.
+    Pyramid(String),
+    /// Of the tree of a word that has this number.
+    Derivation {
+        word: String,
+        tree: u64,
+        rightmost: bool,
+    },
+    /// The run of the pushdown automaton of a Greibach form.
+    Pushdown(Settings, String),
+    /// The sets, or a parsing table, its automaton or its run on the word. They are of the result of
+    /// these settings, if there are any.
+    Analysis(AnalyseChoices, Option<Settings>, String),
+    /// The automaton as a table.
+    ItemSets(AnalyseChoices, Option<Settings>),
+}
+
+/// A format's name, its title, and the ending of its files.
+pub type Format = (&'static str, &'static str, &'static str);
+
+const PLAIN: Format = ("plain", "Plain text", "txt");
+const CSV: Format = ("csv", "CSV", "csv");
+const MARKDOWN: Format = ("markdown", "Markdown", "md");
+const LATEX: Format = ("latex", "LaTeX", "tex");
+const FRAGMENT: Format = ("latex-fragment", "LaTeX, to include", "tex");
+const BEAMER: Format = ("beamer", "Beamer slides", "tex");
+
+impl Document {
+    pub fn formats(&self) -> &'static [Format] {
+        match self {
+            Document::Grammar(_) => &[
+                PLAIN,
+                ("json", "JSON", "json"),
+                ("bnf", "BNF", "bnf"),
+                ("jflap", "JFLAP", "jff"),
+                ("grammophone", "Grammophone", "txt"),
+                ("nltk", "NLTK", "cfg"),
+                ("yacc", "yacc", "y"),
+                ("antlr", "ANTLR 4", "g4"),
+                ("lark", "Lark", "lark"),
+                ("abnf", "ABNF", "abnf"),
+                ("gbnf", "GBNF", "gbnf"),
+                ("gramatron", "Gramatron", "json"),
+                LATEX,
+                FRAGMENT,
+                BEAMER,
+            ],
+            Document::Solution(_) => &[LATEX, FRAGMENT, BEAMER, MARKDOWN],
+            Document::Table(_) | Document::Pyramid(_) => &[CSV, LATEX, FRAGMENT, BEAMER, PLAIN],
+            Document::Analysis(AnalyseChoices { part: AnalysePart::Automaton, .. }, ..) => {
+                &[("svg", "SVG", "svg"), ("dot", "DOT", "dot"), LATEX, FRAGMENT, BEAMER, PLAIN]
+            }
+            _ => &[LATEX, FRAGMENT, BEAMER, MARKDOWN, CSV, PLAIN],
+        }
+    }
+
+    /// What it holds, and why that misses its goal if it does.
+    fn caption(&self, loaded: &Loaded) -> Answered<(Text, Option<Text>)> {
+        let word = |word: &String| loaded.word(word).map(|it| spell(&it, 0..it.tokens().len()));
+        let goal = |settings: &Settings| settings.goal().map_or("your own passes", form_title);
+        let of = |settings: &Option<Settings>| match settings {
+            Some(_) => " of the converted grammar",
+            None => "",
+        };
+        let caption = match self {
+            Document::Grammar(Subject::Step(settings, step) | Subject::Before(settings, step))
+                if (*step as usize) < loaded.conversion(settings)?.trace().steps().len() =>
+            {
+                format!("Step {step} towards {}", goal(settings)).into()
+            }
+            Document::Grammar(Subject::Step(settings, _) | Subject::Result(settings))
+            | Document::Solution(settings) => {
+                let report = loaded.conversion(settings)?;
+                let missed = report.missed_goal();
+                let caption = match self {
+                    Document::Solution(_) => report.title(),
+                    _ if missed.is_some() || report.result().is_err() => {
+                        text!["Not yet ", goal(settings)]
+                    }
+                    _ => text!["Result: ", goal(settings)],
+                };
+                return Ok((caption, missed));
+            }
+            Document::Grammar(Subject::TableGrammar) => "Chomsky form of the CYK table".into(),
+            Document::Grammar(Subject::Forest(_)) => "Grammar of the production trees".into(),
+            Document::Grammar(_) => "Given grammar".into(),
+            Document::Table(it) | Document::Pyramid(it) => text!["CYK table of ", word(it)?],
+            Document::Derivation { word: it, rightmost, .. } => {
+                text![
+                    if *rightmost { "Rightmost" } else { "Leftmost" },
+                    " derivation of ",
+                    word(it)?
+                ]
+            }
+            Document::Pushdown(_, it) => text!["Run of the pushdown automaton on ", word(it)?],
+            Document::Analysis(chosen, settings, it) => match (chosen.view.title(), chosen.part) {
+                (title, _) if chosen.view.class().is_none() => text![title, of(settings)],
+                (title, AnalysePart::Table) => text![title, " table", of(settings)],
+                (title, AnalysePart::Automaton) => text![title, " automaton", of(settings)],
+                (title, AnalysePart::Run) => text![title, " run", of(settings), " on ", word(it)?],
+            },
+            Document::ItemSets(chosen, settings) => {
+                text![chosen.view.title(), " item sets", of(settings)]
+            }
+        };
+        Ok((caption, None))
+    }
+
+    fn listing(&self, loaded: &Loaded, engine: &mut Engine) -> Answered<Listing> {
+        let (chosen, settings) = match self {
+            Document::Derivation { word, tree, rightmost } => {
+                return loaded.derivation_listing(word, *tree, *rightmost);
+            }
+            Document::Pushdown(settings, word) => {
+                return Run { word: word.clone(), settings: settings.clone(), step: 0 }
+                    .listing(loaded, engine);
+            }
+            Document::Analysis(chosen, settings, _) | Document::ItemSets(chosen, settings) => {
+                (chosen, settings)
+            }
+            _ => return Err("This is no table.".into()),
+        };
+        let studied = loaded.studied_as(settings, chosen.merged, engine)?;
+        let analysed = &studied.analysed;
+        match (self, chosen.view.class()) {
+            (Document::ItemSets(..), Some(class)) => {
+                analysed.of(class).item_sets(analysed.table(class)?)
+            }
+            (Document::Analysis(.., word), Some(class)) if chosen.part == AnalysePart::Run => {
+                let (word, run) = &*studied.run(class, word)?;
+                analysed.of(class).run_listing(analysed.table(class)?, word, run)
+            }
+            _ => analysed.export(chosen.view),
+        }
+        .map_err(sentence)
+    }
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Export {
+    pub document: Document,
+    /// The name of one of the document's formats.
+    pub format: String,
+    /// The sign for the empty word.
+    pub empty: char,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Exported {
+    pub text: Rc<str>,
+    /// The name of the file without its ending, and what it holds.
+    pub stem: String,
+    pub caption: Text,
+    /// The symbols whose names the format cannot hold, with the names that they got.
+    pub renamed: Vec<(Label, String)>,
+    /// Why it misses its goal, and why the format's own tool will not take it.
+    pub warnings: Vec<Text>,
+}
+
+impl Loaded {
+    fn solution(&self, settings: &Settings, most: usize) -> Answered<Solution> {
+        Solution::new(&*self.conversion(settings)?, most).map_err(sentence)
+    }
+}
+
+impl Ask for Export {
+    type Answer = Exported;
+
+    fn job(&self) -> u64 {
+        match &self.document {
+            Document::Grammar(subject) => subject.job(),
+            Document::Solution(settings) => job(settings),
+            Document::Table(word) | Document::Pyramid(word) | Document::Derivation { word, .. } => {
+                job(word)
+            }
+            Document::Pushdown(settings, word) => job((word, settings)),
+            Document::Analysis(chosen, settings, _) | Document::ItemSets(chosen, settings) => {
+                job((settings, chosen.part == AnalysePart::Automaton))
+            }
+        }
+    }
+
+    fn answer(self, loaded: &Loaded, engine: &mut Engine) -> Answered<Exported> {
+        let Export { document, format, empty } = self;
+        let (caption, missed) = document.caption(loaded)?;
+        let (mut renamed, mut warnings) = (Vec::new(), Vec::from_iter(missed));
+        let setting = Setting::named(&format);
+        let name = setting.map_or(&*format, |_| "latex");
+        let text = match &document {
+            Document::Grammar(subject) => {
+                let grammar = subject.grammar(loaded, engine)?;
+                let notation = Notation::from_name(name).ok_or("There is no such format.")?;
+                let written = export::grammar(&grammar, notation, empty).map_err(sentence)?;
+                let labelled = |(old, new)| (Label::of(grammar.symbols(), old), new);
+                renamed.extend(written.renamed.into_iter().map(labelled));
+                warnings.extend(export::unfit(&grammar, notation).map(sentence));
+                written.text
+            }
+            Document::Solution(settings) => {
+                let solution = loaded.solution(settings, LONGEST_SOLUTION)?;
+                setting.map_or_else(|| solution.markdown(empty), |it| solution.set(it, empty))
+            }
+            Document::Table(word) | Document::Pyramid(word) => {
+                let is_pyramid = matches!(document, Document::Pyramid(_));
+                let print = match name {
+                    "csv" if is_pyramid => export::pyramid_csv,
+                    "latex" if is_pyramid => export::pyramid_latex,
+                    "csv" => export::table_csv,
+                    "latex" => export::table_latex,
+                    _ => export::table_text,
+                };
+                print(&*loaded.table(word)?).map_err(sentence)?
+            }
+            Document::Analysis(chosen, settings, _) if chosen.part == AnalysePart::Automaton => {
+                let print = match name {
+                    "svg" => export::svg,
+                    "dot" => export::dot,
+                    "latex" => export::forest,
+                    _ => export::outline,
+                };
+                print(&WholeAutomaton(*chosen, settings.clone()).answer(loaded, engine)?, empty)
+            }
+            _ => document.listing(loaded, engine)?.written(name, empty).map_err(sentence)?,
+        };
+        let text = match setting {
+            _ if matches!(document, Document::Solution(_)) => text,
+            Some(setting) => setting.set(&text, &caption, empty),
+            None if name == "markdown" => export::captioned_markdown(&text, &caption, empty),
+            None => text,
+        };
+        // ANTLR wants a file to have the name of its grammar.
+        let stem = if name == "antlr" { "Grammar".into() } else { file_stem(&caption.to_string()) };
+        Ok(Exported { text: text.into(), stem, caption, renamed, warnings })
+    }
+}
+
+/// The worked solution, for the page to set.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Printable(pub Settings);
+
+impl Ask for Printable {
+    type Answer = Solution;
+
+    fn job(&self) -> u64 {
+        job(&self.0)
+    }
+
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<Solution> {
+        loaded.solution(&self.0, LONGEST_PRINT)
+    }
+}
