@@ -1,6 +1,8 @@
 mod drawings;
 mod exports;
 mod hostile;
+mod markup;
+mod packing;
 mod pointers;
 mod sentences;
 mod solutions;

@@ -12,8 +12,10 @@ use crate::store::{Notice, use_app};
 #[component]
 pub fn Banner() -> Html {
     let app = use_app();
-    let wanted =
-        |notice: &&Notice| **notice != Notice::DraftKept || app.state.view.layout == Layout::Full;
+    let wanted = |notice: &&Notice| {
+        **notice != Notice::DraftKept
+            || [Layout::Full, Layout::Exercise].contains(&app.state.view.layout)
+    };
     let Some(notice) = app.notice.as_ref().filter(wanted) else { return Html::default() };
     let (class, role, content) = match notice {
         Notice::Problem(text) => ("problem", "alert", text.into()),

@@ -13,7 +13,7 @@ use yew::prelude::*;
 use super::collect::Collect;
 use super::share::address_of;
 use crate::components::parse::word_field;
-use crate::components::practice::{obstacle, setting_choice, task_choice};
+use crate::components::practice::{heading, obstacle, setting_choice, task_choice};
 use crate::components::widgets::{CopyButton, checkbox, choices, on_text};
 use crate::hooks::{use_answer, use_answer_about};
 use crate::store::{App, use_app};
@@ -75,7 +75,9 @@ pub fn TeachPanel() -> Html {
         true => {
             "The page does not show the solution, but it is in the link, and a student who unpacks that can read it."
         }
-        false => "A link cannot keep its solution secret: the Convert tab is one click away.",
+        false => {
+            "The link opens just the exercise. It cannot keep the solution secret: a student can open the whole page."
+        }
     };
     let wants_exercise = use_state_eq(|| None);
     let is_exercise = wants_exercise.unwrap_or(app.state.is_about_an_exercise());
@@ -94,6 +96,10 @@ pub fn TeachPanel() -> Html {
                 <span>{"Note"}</span>
                 <textarea rows="2" value={exercise.note.clone()} oninput={on_text(app.on(Set::Note))} />
             </label>
+            <p class="hint">{"Both take Markdown, and formulas such as "}<code translate="no">{"$a^n b^n$"}</code>{"."}</p>
+            if exercise.title.contains(['$', '*']) || exercise.note.contains(['$', '*']) {
+                <div class="sample" role="group" aria-label="As students see it">{heading(exercise)}</div>
+            }
             {match &readiness {
                 Readiness::Checking => checking(),
                 Readiness::Blocked(found) => obstacle(&app, found),
