@@ -55,7 +55,7 @@ impl Hints {
                 name,
                 " has too few words: it should derive ",
                 spelled(word),
-                ". No word too many was found."
+                ". No extra word was found."
             ],
             (None, None) => Text::default(),
         };

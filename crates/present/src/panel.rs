@@ -82,6 +82,8 @@ pub enum Act {
     /// Opens the conversion at its first step.
     Steps,
     Word(String),
+    /// Opens two parse trees of this word, side by side.
+    Trees(String),
 }
 
 impl Grid {

@@ -93,7 +93,7 @@ impl Changes {
         let most = if is_whole { usize::MAX } else { MOST_CHANGES };
         let more = ids.len().saturating_sub(most);
         let mut ids: Vec<_> = ids.take(most).collect();
-        ids.sort_by_key(|&id| trace.rule(id).head());
+        ids.sort_by_cached_key(|&id| trace.rule(id).head());
         let shown = |id: RuleId| {
             let mut rule = ShownRule::of(trace.symbols(), trace.rule(id));
             if is_whole && rule.cut > 0 {
@@ -108,4 +108,10 @@ impl Changes {
     pub fn groups(&self) -> impl Iterator<Item = &[(u32, ShownRule)]> {
         self.rules.chunk_by(|a, b| a.1.head == b.1.head)
     }
+}
+
+/// Some passes only find something out.
+pub fn changes_rules(trace: &Trace, pass: &Pass) -> bool {
+    let steps = &trace.steps()[pass.steps.clone()];
+    steps.iter().any(|step| !step.removed().is_empty() || step.added().len() > 0)
 }

@@ -7,6 +7,9 @@ use greibach_core::transform::Options;
 use super::{book_title, pass_title};
 use crate::{Label, Role, Text, counted, grouped, text};
 
+/// For the page, where no way fits. Backquotes set off the command.
+pub const HIGHER_LIMIT: &str = "The command line can go on beyond the page's limit: `greibach convert FILE --to gnf --method smallest --limit 30000000`.";
+
 /// What grew, and why.
 pub fn over_budget(symbols: &Symbols, over: &OverBudget) -> Text {
     let (growing, largest) = (Label::of(symbols, over.growing), Label::of(symbols, over.largest));

@@ -21,7 +21,7 @@ mod titles;
 
 pub use argument::{Argument, arguments, half_proved};
 pub use bounds::{Bound, bound};
-pub use budget::{over_budget, progress, way_out};
+pub use budget::{HIGHER_LIMIT, over_budget, progress, way_out};
 pub use comparison::{EMPTY_WORD_ASIDE, fault, grounds, lexer_aside};
 pub use dialect::{aspect_title, dialect};
 pub use forest::{explain_event, worklist_title};
@@ -35,5 +35,5 @@ pub(crate) use steps::explain_classically;
 pub use steps::{EMPTY_LANGUAGE, explain};
 pub use titles::{
     book_idea, book_title, condition_title, form_in_full, form_meaning, form_title, listed_purpose,
-    listed_title, method_idea, names_title, pass_purpose, pass_title, property_title,
+    listed_title, method_idea, method_title, names_title, pass_purpose, pass_title, property_title,
 };

@@ -125,13 +125,13 @@ impl Writer<'_> {
                 " out."
             ],
             Reason::DropEmpty { drops_word: true, .. } => text![
-                "No body needs ε any more to leave a symbol out, so ",
+                "No rule needs ε any more to leave a symbol out, so ",
                 self.rules(removed),
                 agree(gone, " goes. ", " go. "),
                 WORD_DROPPED
             ],
             Reason::DropEmpty { kept, .. } => text![
-                "No body needs ε any more to leave a symbol out, so ",
+                "No rule needs ε any more to leave a symbol out, so ",
                 self.rules(removed),
                 agree(gone, " goes", " go"),
                 kept.map_or(".".into(), |start| text![

@@ -30,8 +30,8 @@ fn about_form(form: Form) -> (&'static str, &'static str) {
             ("No ε-rules", "only a start symbol that is in no body may have the body ε")
         }
         Form::NoUnit => ("No unit rules", "no body is a single nonterminal"),
-        Form::Reduced => ("Reduced", "every rule is used to derive some word"),
-        Form::Clean => ("Clean", "there are no ε-rules, unit rules or useless symbols"),
+        Form::Reduced => ("No useless symbols", "every rule is used to derive some word"),
+        Form::Clean => ("Simplified", "there are no ε-rules, unit rules or useless symbols"),
         Form::Chomsky => ("Chomsky form", "every body is two nonterminals or one terminal"),
         Form::NoLeftRecursion => {
             ("No left recursion", "no nonterminal derives something that starts with itself")
@@ -230,6 +230,10 @@ fn about_book(book: Book) -> (&'static str, &'static str) {
         Book::Linz => {
             ("Linz", "The way of Hopcroft and Ullman, with this book's names for the helpers.")
         }
+        Book::LinzDirect => (
+            "Linz, by substitution",
+            "Greibach form as in that book's examples: substitute first symbols until each body starts with a terminal, and replace the later terminals. Left recursion goes first, if there is any.",
+        ),
         Book::LangeLeiss => (
             "Lange and Leiß",
             "Chomsky form in the order START, TERM, BIN, DEL, UNIT. Long bodies are split before ε-rules go, so it stays small.",
@@ -257,6 +261,22 @@ pub fn property_title(property: Property) -> &'static str {
         Property::Productive => "productive",
         Property::Reachable => "reachable",
         _ => "found",
+    }
+}
+
+/// What a method does, in common words. Its name is for links and the command.
+pub fn method_title(method: Method) -> &'static str {
+    match method {
+        Method::Classic => "Classic",
+        Method::ViaCnf => "By way of Chomsky form",
+        Method::Pairs => "By left corners",
+        Method::BinaryPairs => "By left corners, short rules",
+        Method::Regular => "By regular sets",
+        Method::Tau1 => "Peeling off the first token",
+        Method::Tau2 => "Peeling both ends, short rules",
+        Method::Tau3 => "Peeling both ends",
+        Method::Smallest => "Smallest result",
+        _ => method.name(),
     }
 }
 

@@ -29,7 +29,7 @@ fn sentences_name_the_symbols_and_say_why() {
             "Round 1: S is nullable because of S → ε, and another round finds nothing new.",
             "S derives ε and is also in a body, so the new start symbol S0, which is in none, will keep the empty word.",
             "S can derive ε, so S → a S gets a copy for each way to leave it out.",
-            "No body needs ε any more to leave a symbol out, so S → ε goes, and only S0 → ε keeps the empty word.",
+            "No rule needs ε any more to leave a symbol out, so S → ε goes, and only S0 → ε keeps the empty word.",
         ]
     );
     assert!(sentences("S -> a S", Form::Reduced)[0].ends_with("the language is empty."));

@@ -1,7 +1,9 @@
 //! Sets symbols, rules and prose. A user's text only ever becomes text nodes and attribute values.
+//! Symbols and words are marked so that a browser does not translate them.
 
 use std::cell::Cell;
 
+use greibach_present::glossary::terms_in;
 use greibach_present::{Label, Role, Run, ShownRule, Text};
 use yew::prelude::*;
 
@@ -27,10 +29,10 @@ pub fn symbol(label: &Label) -> Html {
     let (base, index) = label.parts();
     if label.role == Role::Helper && !index.is_empty() {
         // A line under the whole would strike through the subscript.
-        return html! { <span class="helper indexed" data-symbol={label.key()}><span>{base.into_owned()}</span><sub>{index.into_owned()}</sub></span> };
+        return html! { <span class="helper indexed" translate="no" data-symbol={label.key()}><span>{base.into_owned()}</span><sub>{index.into_owned()}</sub></span> };
     }
     html! {
-        <span class={label.role.name()} data-symbol={label.key()}>
+        <span class={label.role.name()} translate="no" data-symbol={label.key()}>
             {base.into_owned()}
             if !index.is_empty() { <sub>{index.into_owned()}</sub> }
         </span>
@@ -38,18 +40,46 @@ pub fn symbol(label: &Label) -> Html {
 }
 
 pub fn prose(text: &Text) -> Html {
-    let run = |run: &Run| match run {
-        Run::Words(words) => words.into(),
+    set(text, &mut |words| words.into())
+}
+
+/// Prose in which each term of the glossary explains itself, where it first stands. It is not for buttons.
+pub fn explained(text: &Text) -> Html {
+    let mut seen = Vec::new();
+    set(text, &mut |words| with_terms(words, &mut seen))
+}
+
+/// The same for wording of our own.
+pub fn explained_words(words: &str) -> Html {
+    with_terms(words, &mut Vec::new())
+}
+
+/// www/terms.ts shows the meaning.
+fn with_terms(words: &str, seen: &mut Vec<&'static str>) -> Html {
+    let (mut parts, mut done) = (Vec::<Html>::new(), 0);
+    for (place, meaning) in terms_in(words, seen) {
+        parts.push(worded(&words[done..place.start]).into());
+        done = place.end;
+        parts.push(html! { <dfn tabindex="0" data-meaning={worded(meaning)}>{worded(&words[place])}</dfn> });
+    }
+    parts.into_iter().chain([worded(&words[done..]).into()]).collect()
+}
+
+fn set(text: &Text, set_words: &mut dyn FnMut(&str) -> Html) -> Html {
+    let mut run = |run: &Run| match run {
+        Run::Words(words) => set_words(words),
         Run::Symbol(label) => symbol(label),
-        Run::Name(name) => html! { <b class="map-name">{name}</b> },
-        Run::Empty => html! { <span class="empty">{worded("ε")}</span> },
+        Run::Name(name) => html! { <b class="map-name" translate="no">{name}</b> },
+        Run::Empty => html! { <span class="empty" translate="no">{worded("ε")}</span> },
     };
+    let is_sentence =
+        text.0.iter().any(|run| matches!(run, Run::Words(words) if words.len() > " → ".len()));
     let (mut rest, mut parts) = (&text.0[..], Vec::new());
     while let Some(first) = rest.first() {
-        let length = short_rule(rest);
+        let length = unbroken(rest, is_sentence);
         parts.push(match length {
             Some(length) => {
-                html! { <span class="unbroken">{for rest[..length].iter().map(run)}</span> }
+                html! { <span class="unbroken" translate="no">{for rest[..length].iter().map(&mut run)}</span> }
             }
             None => run(first),
         });
@@ -58,19 +88,23 @@ pub fn prose(text: &Text) -> Html {
     parts.into_iter().collect()
 }
 
-/// How many runs the rule at the beginning has, if there is one and it fits a phone's line.
-fn short_rule(runs: &[Run]) -> Option<usize> {
-    let [Run::Symbol(_), Run::Words(arrow), Run::Symbol(_) | Run::Empty, rest @ ..] = runs else {
-        return None;
+/// How many runs the rule at the beginning has, or in a sentence the word, if it fits a phone's line.
+fn unbroken(runs: &[Run], is_sentence: bool) -> Option<usize> {
+    let begun = match runs {
+        [Run::Symbol(_), Run::Words(arrow), Run::Symbol(_) | Run::Empty, ..] if arrow == " → " => {
+            3
+        }
+        [Run::Symbol(_), ..] if is_sentence => 1,
+        _ => return None,
     };
     let goes_on =
         |pair: &&[Run]| matches!(pair, [Run::Words(space), Run::Symbol(_)] if space == " ");
-    let length = (arrow == " → ").then(|| 3 + 2 * rest.chunks(2).take_while(goes_on).count())?;
-    (Text(runs[..length].to_vec()).width() <= 12.0).then_some(length)
+    let length = begun + 2 * runs[begun..].chunks(2).take(24).take_while(goes_on).count();
+    (length > 1 && Text(runs[..length].to_vec()).width() <= 12.0).then_some(length)
 }
 
 pub fn rule(rule: &ShownRule) -> Html {
-    html! { <span class="rule">{prose(&rule.into())}</span> }
+    html! { <span class="rule" translate="no">{prose(&rule.into())}</span> }
 }
 
 /// The content of an SVG `<text>`. Each `<tspan>` is costly to lay out and paint, so the space before
@@ -113,7 +147,7 @@ pub fn message(message: &str) -> Html {
     }
     let part = |(index, part): (usize, &str)| {
         if index % 2 == 1 {
-            html! { <code>{part}</code> }
+            html! { <code translate="no">{part}</code> }
         } else {
             part.into()
         }
