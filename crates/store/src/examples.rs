@@ -77,7 +77,23 @@ const PLAIN: Example = Example {
     word: "",
 };
 
-/// The page opens on the first.
+pub const OPENING_TEXT: &str = "S -> A B | B\nA -> A a | a\nB -> b B c | b\n";
+
+const HOMEWORK: Example = Example {
+    title: "A homework exercise",
+    teaches: "A left recursion, a substitution, and a terminal in the wrong place.",
+    text: OPENING_TEXT,
+    word: "aabbc",
+    ..PLAIN
+};
+
+/// What a first visit shows.
+pub fn opening() -> State {
+    let mut state = HOMEWORK.state();
+    state.exercise.conventions = state.exercise.conventions.for_new_draft();
+    state
+}
+
 pub const ALL: &[Example] = &[
     Example {
         title: "The three passes",
@@ -221,6 +237,7 @@ pub const ALL: &[Example] = &[
         word: "baba",
         ..PLAIN
     },
+    HOMEWORK,
     Example {
         title: "Blow-up",
         teaches: "Each line doubles the rules that the classic method makes.",

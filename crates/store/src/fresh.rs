@@ -5,13 +5,15 @@ use std::rc::Rc;
 use greibach_engine::practice::{Exercise, Generated, Language, Task};
 use greibach_present::{Settings, Typed};
 
-use crate::{PracticeChoices, State};
+use crate::{Layout, PracticeChoices, State};
 
 impl State {
     /// `other`, with the conventions and the layout of this state.
     pub fn then(&self, mut other: State) -> State {
         other.exercise.conventions = self.exercise.conventions.for_new_draft();
-        other.in_layout(self.view.layout)
+        other.in_layout(
+            Some(self.view.layout).filter(|&it| it != Layout::Exercise).unwrap_or_default(),
+        )
     }
 
     /// A file's grammar, in the same tab and with the same route.

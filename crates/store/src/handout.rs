@@ -2,7 +2,7 @@
 
 use greibach_engine::practice::Exercise;
 
-use crate::{Layout, Page, Sheet, State, Tab, View, Work};
+use crate::{Layout, Page, Sheet, Show, State, Tab, View, Work};
 
 impl Sheet {
     /// The sheet for a student, at its first exercise.
@@ -11,7 +11,7 @@ impl Sheet {
         let first = pages.first().map(|page| page.set.clone()).unwrap_or_default();
         State {
             sheet: Sheet { title: self.title.clone(), pages, ..Sheet::default() },
-            ..State::practising(first)
+            ..State::practising(first).in_layout(Layout::Exercise)
         }
     }
 }
@@ -19,7 +19,7 @@ impl Sheet {
 impl State {
     /// The exercise for a student: at its first question, and with no work.
     pub fn exercise_handed_out(&self) -> State {
-        State::practising(self.exercise.handed_out())
+        State::practising(self.exercise.handed_out()).in_layout(Layout::Exercise)
     }
 
     /// The open tab, with only the work that it shows. Practice shows its questions without answers.
@@ -55,8 +55,21 @@ impl State {
     }
 
     pub fn in_layout(mut self, layout: Layout) -> State {
-        self.view.layout = layout;
+        Show::Layout(layout).apply(&mut self.view);
         self
+    }
+
+    /// A link to a sheet, or to an exercise with a title or a note, opens by itself even if it names no
+    /// layout. One with answers in it is somebody's own view, and stays as it is.
+    pub fn opened_from_link(self) -> State {
+        let Exercise { title, note, .. } = &self.exercise;
+        let is_set = !(self.sheet.pages.is_empty() && title.is_empty() && note.is_empty());
+        let is_plain = self.view.tab == Tab::Practice && self.view.layout == Layout::Full;
+        if is_set && is_plain && !self.has_answers() {
+            self.in_layout(Layout::Exercise)
+        } else {
+            self
+        }
     }
 
     /// Whether the user seems to be setting an exercise, and not showing a view.

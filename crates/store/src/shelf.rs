@@ -3,8 +3,6 @@
 //! Each draft has a key of its own, so that tabs do not overwrite each other's. None is ever removed
 //! but by the user.
 
-use greibach_present::Conventions;
-
 use crate::collection::Collection;
 use crate::draft::Draft;
 use crate::{Layout, Sheet, State, Tab, examples, v1};
@@ -49,10 +47,13 @@ fn key(id: Option<&str>) -> String {
 }
 
 impl<S: Storage> Shelf<S> {
-    /// A draft opens in the whole page, even if it was typed in a frame or a presentation.
+    /// A draft opens in the whole page, even if it was typed in a frame or a presentation. An exercise
+    /// keeps its own layout.
     pub fn get(&self, id: &str) -> Option<Draft> {
         let mut draft = Draft::from_json(&self.0.get(&key(Some(id)))?)?;
-        draft.state.view.layout = Layout::Full;
+        if draft.state.view.layout != Layout::Exercise {
+            draft.state.view.layout = Layout::Full;
+        }
         Some(draft)
     }
 
@@ -131,11 +132,8 @@ impl<S: Storage> Shelf<S> {
     /// What a visit without a link opens. The book that was chosen last holds for the user's own
     /// grammar, but it never changes an exercise.
     pub fn usual(&self) -> Draft {
-        let mut draft = self.own().or_else(|| self.all().into_iter().next()).unwrap_or_else(|| {
-            let mut state = examples::ALL[0].state();
-            state.exercise.conventions = Conventions::default().for_new_draft();
-            Draft::new(state, false)
-        });
+        let newest = self.own().or_else(|| self.all().into_iter().next());
+        let mut draft = newest.unwrap_or_else(|| Draft::new(examples::opening(), false));
         let is_exercise =
             draft.from_link || draft.state.has_answers() || !draft.state.sheet.pages.is_empty();
         if let Some(book) = self.0.get(BOOK).filter(|_| !is_exercise) {

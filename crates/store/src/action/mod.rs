@@ -11,7 +11,7 @@ pub use edit::Edit;
 pub use set::Set;
 pub use show::Show;
 
-use crate::{Piece, State, Tab};
+use crate::{ParseView, Piece, State, Tab};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
@@ -77,7 +77,18 @@ impl Action {
             Act::Steps if state.view.analyse.cured => Action::convert(Settings::curing(), 0),
             Act::Steps => Action::All(vec![Show::Step(0).into(), Show::Tab(Tab::Convert).into()]),
             Act::Word(word) => Set::Word(word).into(),
+            Act::Trees(word) => Action::two_trees(word),
         }
+    }
+
+    /// Opens two parse trees of a word, side by side.
+    pub fn two_trees(word: String) -> Action {
+        Action::All(vec![
+            Set::Word(word).into(),
+            Show::ParseView(ParseView::Trees).into(),
+            Show::OtherTree(Some(1)).into(),
+            Show::Tab(Tab::Parse).into(),
+        ])
     }
 
     /// An editor owns its text, and must be told when that is replaced.

@@ -40,9 +40,17 @@ pub enum Show {
 }
 
 impl Show {
-    pub(super) fn apply(self, view: &mut View) {
+    pub(crate) fn apply(self, view: &mut View) {
         match self {
-            Show::Tab(tab) => view.tab = tab,
+            Show::Tab(tab) => {
+                view.tab = tab;
+                if view.layout == Layout::Exercise && tab != Tab::Practice {
+                    view.layout = Layout::Full;
+                }
+            }
+            Show::Layout(Layout::Exercise) => {
+                (view.layout, view.tab) = (Layout::Exercise, Tab::Practice)
+            }
             Show::Layout(layout) => view.layout = layout,
             Show::Step(step) => (view.step, view.all_steps) = (step, false),
             Show::AllSteps(all) => view.all_steps = all,

@@ -33,6 +33,8 @@ pub(super) fn decode(fragment: &str) -> Result<Opened, LinkError> {
     }
     opened.state.exercise.grammar = opened.state.exercise.grammar.with_lines_named();
     opened.state.exercise = opened.state.exercise.handed_out();
+    let layout = opened.state.view.layout;
+    opened.state = opened.state.in_layout(layout);
     let settings = &opened.state.exercise.settings;
     if let (Some(method), None) = (&settings.method, settings.chosen_method()) {
         opened.ignored.push(format!("method={method}"));
@@ -79,6 +81,7 @@ fn set(State { exercise, work, view, .. }: &mut State, key: &str, value: &str) -
         }
         "analysis" => view.analyse.view = AnalyseView::ALL.iter().find(|it| it.1 == value)?.0,
         "part" => view.analyse.part = AnalysePart::ALL.iter().find(|it| it.1 == value)?.0,
+        "merged-names" => view.analyse.merged = value.parse().ok()?,
         "demand" => {
             view.compare.demand = Demand::from_name(value)?;
             exercise.demand = view.compare.demand;

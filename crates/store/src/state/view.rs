@@ -64,18 +64,21 @@ pub enum Layout {
     Present,
     /// Compact, for a frame in another page.
     Embed,
+    /// Just an exercise or a sheet, without the tabs that show its solution.
+    Exercise,
     #[default]
     #[serde(other)]
     Full,
 }
 
 impl Layout {
-    pub const ALL: [Layout; 3] = [Layout::Full, Layout::Present, Layout::Embed];
+    pub const ALL: [Layout; 4] = [Layout::Full, Layout::Present, Layout::Embed, Layout::Exercise];
 
     pub fn name(self) -> &'static str {
         match self {
             Layout::Present => "present",
             Layout::Embed => "embed",
+            Layout::Exercise => "exercise",
             Layout::Full => "full",
         }
     }
@@ -117,7 +120,7 @@ impl ParseView {
     /// Each view with its name in links and its title.
     pub const ALL: &[(ParseView, &str, &str)] = &[
         (ParseView::Table, "table", "Table"),
-        (ParseView::Trees, "trees", "Your trees"),
+        (ParseView::Trees, "trees", "Parse trees"),
         (ParseView::Carry, "carry", "Before and after"),
         (ParseView::Map, "map", "Tree map"),
         (ParseView::Automaton, "automaton", "Automaton"),
@@ -155,11 +158,27 @@ impl Tab {
     /// Each tab with its name in links and its title.
     pub const ALL: &[(Tab, &str, &str)] = &[
         (Tab::Convert, "convert", "Convert"),
-        (Tab::Trees, "trees", "Production trees"),
         (Tab::Parse, "parse", "Parse"),
-        (Tab::Methods, "methods", "Methods"),
         (Tab::Compare, "compare", "Compare"),
         (Tab::Practice, "practice", "Practice"),
         (Tab::Analyse, "analyse", "Analyse"),
+        (Tab::Methods, "methods", "Methods"),
+        (Tab::Trees, "trees", "Production trees"),
     ];
+
+    /// The tab of the top level that this is, or that it is a view of.
+    pub fn top(self) -> Tab {
+        if matches!(self, Tab::Methods | Tab::Trees) { Tab::Convert } else { self }
+    }
+
+    /// What people come to it for.
+    pub fn purpose(self) -> &'static str {
+        match self.top() {
+            Tab::Parse => "a word, to its tree",
+            Tab::Compare => "check my homework",
+            Tab::Practice => "with exercises",
+            Tab::Analyse => "LL, LR, ambiguity",
+            _ => "a grammar, in steps",
+        }
+    }
 }

@@ -243,7 +243,10 @@ fn nothing_becomes_unreachable_unless_its_author_deletes_it() {
 fn what_is_handed_out_holds_the_exercise_and_neither_answer_nor_solution() {
     let received = |state: &State| link::decode(&link::encode(state).unwrap()).unwrap().state;
     let asks_only = |state: &State| {
-        assert_eq!(state.view, View { tab: Tab::Practice, ..View::default() });
+        assert_eq!(
+            state.view,
+            View { tab: Tab::Practice, layout: Layout::Exercise, ..View::default() }
+        );
         assert_eq!((&state.work, state.settings().moves), (&Work::default(), None));
         assert!(tags(state).iter().all(|tag| tag.starts_with("set")), "{state:?}");
         assert!(!state.exercise.has(Setting::HiddenGrammar) || state.exercise.grammar.is_blank());

@@ -184,7 +184,7 @@ fn an_unknown_book_or_pass_is_told_with_the_known_ones() {
     let ignored = decode("#grammar=S-%3Ea&book=knuth&passes=unit,del").unwrap().ignored;
     assert_eq!(
         ignored[0],
-        "book=knuth (the books are sipser, hopcroft-ullman, linz, lange-leiss, dragon)"
+        "book=knuth (the books are sipser, hopcroft-ullman, linz, lange-leiss, dragon, linz-direct)"
     );
     assert!(ignored[1].starts_with("passes=del (the passes are start, empty, unit,"));
 }

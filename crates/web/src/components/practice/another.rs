@@ -40,8 +40,8 @@ pub fn AnotherOne() -> Html {
             {select("Topic", topics, chosen, on_topic)}
             {select("Difficulty", LEVELS.map(|level| (level, level.into())), LEVELS[usize::from(level)], on_level)}
             <label class="field">
-                <span>{"Seed"}</span>
-                <NumberField label="Seed" number={practice.seed.map(u64::from)} on_number={on_typed} />
+                <span>{"Exercise number"}</span>
+                <NumberField label="Exercise number" number={practice.seed.map(u64::from)} on_number={on_typed} />
             </label>
         </section>
     }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::{asked_word, feedback, obstacle};
 use crate::components::parse::use_two_folds;
 use crate::components::widgets::Diagram;
-use crate::components::widgets::typeset::{problem, prose, rule, symbol, worded};
+use crate::components::widgets::typeset::{explained, problem, prose, rule, symbol, worded};
 use crate::hooks::{use_answer, use_scoped};
 use crate::store::use_app;
 
@@ -93,7 +93,7 @@ pub fn DeriveTask() -> Html {
         <>
             {asked_word(&app)}
             {shown.obstacle.as_ref().map(|found| obstacle(&app, found))}
-            <p class="sentence">{prose(&shown.task)}</p>
+            <p class="sentence">{explained(&shown.task)}</p>
             <div class={classes!(asked.twice.then_some("columns"))}>
                 for (side, it) in shown.derivations.iter().enumerate() { {card(side, it)} }
             </div>

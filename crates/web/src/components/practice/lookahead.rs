@@ -7,7 +7,7 @@ use greibach_store::Edit;
 use yew::prelude::*;
 
 use super::feedback;
-use crate::components::widgets::typeset::{problem, prose, symbol};
+use crate::components::widgets::typeset::{explained, problem, prose, symbol};
 use crate::components::widgets::{on_text, panel};
 use crate::hooks::{use_answer, use_scoped};
 use crate::store::use_app;
@@ -54,7 +54,7 @@ pub fn LookaheadTask() -> Html {
     });
     html! {
         <>
-            <p class="sentence">{prose(&shown.task)}</p>
+            <p class="sentence">{explained(&shown.task)}</p>
             <div class="columns">
                 <form class="card" {onsubmit}>
                     <div class="content">

@@ -12,15 +12,16 @@ use std::rc::Rc;
 
 use greibach_engine::practice::{Exercise, Feedback, Obstacle, Setting, Shape, Task};
 use greibach_engine::protocol::Source;
-use greibach_store::Set;
+use greibach_engine::rules::Subject as Rules;
+use greibach_store::{Layout, Set};
 use yew::prelude::*;
 
 use super::compare::{Judged, demand_choice};
 use super::convert::{book_choice, form_choice, route};
 use super::parse::word_field;
-use super::widgets::typeset::{prose, worded};
-use super::widgets::{checkbox, choices};
-use crate::hooks::Subject;
+use super::widgets::typeset::{explained_words, prose, worded};
+use super::widgets::{MarkedUp, RuleList, checkbox, choices};
+use crate::hooks::{Subject, use_outcome};
 use crate::store::{App, use_app};
 use another::AnotherOne;
 use derive::DeriveTask;
@@ -58,39 +59,49 @@ pub fn PracticeTab() -> Html {
     let (set, typed) =
         (use_memo(asked.source(app.opened), Source::clone), use_context::<Subject>());
     let subject = if on_sheet || is_hidden { Some(set) } else { typed.and_then(|typed| typed.0) };
+    let tab = use_outcome((asked.task, app.opened), ".asking");
     if on_sheet && app.state.view.summary {
         return html! { <div class="tab practice">{sheet_bar(&app)}<Summary /></div> };
     }
+    let is_alone = app.state.view.layout == Layout::Exercise;
     html! {
-        <div class="tab practice">
-            if on_sheet { {sheet_bar(&app)} } else if !is_hidden { <AnotherOne /> }
-            if !asked.title.is_empty() || !asked.note.is_empty() {
-                <section class="exercise" aria-label="Exercise">
-                    if !asked.title.is_empty() { <h2>{&asked.title}</h2> }
-                    <p>{&asked.note}</p>
-                </section>
-            }
-            if !on_sheet {
-                <div class="controls">
-                    {task_choice(&app)}
-                    for &setting in about.settings { {setting_choice(&app, setting)} }
-                </div>
-            }
-            <div class="stack">
+        <div class="tab practice" ref={tab}>
+            if on_sheet { {sheet_bar(&app)} }
+            <div class="stack asking">
+                if !asked.title.is_empty() || !asked.note.is_empty() { {heading(asked)} }
                 if is_hidden && asked.hidden.is_none() {
                     <p class="hint">{"Pick a language. To set one of your own, type its grammar and press Teach."}</p>
                 } else if subject.is_some() {
                     <ContextProvider<Subject> key={app.opened} context={Subject(subject)}>
-                        {answering(asked)}
+                        {answering(asked, is_alone && !is_hidden)}
                     </ContextProvider<Subject>>
                 }
             </div>
+            if !on_sheet && !is_alone {
+                <div class="stack chooser">
+                    <div class="controls">
+                        {task_choice(&app)}
+                        for &setting in about.settings { {setting_choice(&app, setting)} }
+                    </div>
+                    if !is_hidden { <AnotherOne /> }
+                </div>
+            }
         </div>
     }
 }
 
-/// The question, and the place for its answer.
-fn answering(exercise: &Exercise) -> Html {
+/// The title and the note.
+pub fn heading(Exercise { title, note, .. }: &Exercise) -> Html {
+    html! {
+        <section class="exercise" aria-label="Exercise">
+            if !title.is_empty() { <h2><MarkedUp text={title.clone()} is_line=true /></h2> }
+            <MarkedUp text={note.clone()} />
+        </section>
+    }
+}
+
+/// The question, and the place for its answer. With no editor beside it, it `sets_grammar` itself.
+fn answering(exercise: &Exercise, sets_grammar: bool) -> Html {
     let [question, hint] = exercise.question();
     let answer = match exercise.task.about().shape {
         Shape::Steps => html! { <PredictTask /> },
@@ -105,21 +116,32 @@ fn answering(exercise: &Exercise) -> Html {
     };
     html! {
         <>
-            if !question.is_empty() { <p class="sentence">{worded(&question)}</p> }
-            if !hint.is_empty() { <p class="hint">{worded(&hint)}</p> }
+            if !question.is_empty() { <p class="sentence">{explained_words(&question)}</p> }
+            if !hint.is_empty() { <p class="hint">{explained_words(&hint)}</p> }
+            // The other shapes list the rules beside their questions.
+            if sets_grammar && matches!(exercise.task.about().shape, Shape::Grammar(_) | Shape::Derivations) {
+                <RuleList title="Given grammar" subject={Rules::Given} />
+            }
             {answer}
         </>
     }
 }
 
-/// The word of the exercise. That of a sheet cannot be changed.
+/// The exercise is as a teacher set it, and cannot be changed.
+fn is_fixed(app: &App) -> bool {
+    app.state.sheet.open_page().is_some() || app.state.view.layout == Layout::Exercise
+}
+
+/// The word of the exercise.
 fn asked_word(app: &App) -> Html {
-    let Some(page) = app.state.sheet.open_page() else { return word_field(app, None) };
+    if !is_fixed(app) {
+        return word_field(app, None);
+    }
     html! {
         <div class="word-field">
             <label class="field">
                 <span>{"Word"}</span>
-                <input type="text" readonly=true value={page.set.word.clone()} placeholder={worded("ε")} />
+                <input type="text" readonly=true value={app.state.asked().word.clone()} placeholder={worded("ε")} />
             </label>
         </div>
     }
@@ -130,7 +152,7 @@ pub fn obstacle(app: &App, Obstacle { why, offer }: &Obstacle) -> Html {
     html! {
         <p class="callout warning" role="status">
             {prose(why)}
-            if let Some((shown, typed)) = offer.as_ref().filter(|_| app.state.sheet.open_page().is_none()) {
+            if let Some((shown, typed)) = offer.as_ref().filter(|_| !is_fixed(app)) {
                 {" Try "}<button class="word" onclick={app.click(Set::Word(typed.clone()))}>{prose(shown)}</button>
             }
         </p>

@@ -7,7 +7,7 @@ use greibach_store::{Edit, Show};
 use yew::prelude::*;
 
 use super::feedback;
-use crate::components::widgets::typeset::{problem, prose, worded};
+use crate::components::widgets::typeset::{explained, problem, prose, worded};
 use crate::components::widgets::{Icon, RuleList, icon_button, on_text};
 use crate::hooks::{use_answer, use_scoped};
 use crate::store::use_app;
@@ -72,7 +72,7 @@ pub fn PredictTask() -> Html {
                     </span>
                 </header>
                 <div class="content">
-                    <p class="sentence" aria-live="polite">{prose(&shown.prompt)}</p>
+                    <p class="sentence" aria-live="polite">{explained(&shown.prompt)}</p>
                     <textarea
                         aria-label="Your answer" rows={if is_set { "1" } else { "4" }} {placeholder} value={typed}
                         spellcheck="false" autocapitalize="off"

@@ -9,8 +9,8 @@ use greibach_store::{Edit, Page, Show, Turn};
 use yew::prelude::*;
 
 use crate::browser::script::download;
-use crate::components::widgets::on_text;
 use crate::components::widgets::typeset::{empty_sign, prose};
+use crate::components::widgets::{MarkedUp, on_text};
 use crate::hooks::use_answer_about;
 use crate::store::{App, use_app};
 
@@ -28,7 +28,7 @@ pub fn sheet_bar(app: &App) -> Html {
     html! {
         <section class="stack sheet" aria-label="Sheet">
             <div class="controls">
-                <strong>{sheet.heading()}</strong>
+                <strong><MarkedUp text={sheet.heading().to_owned()} is_line=true /></strong>
                 <div class="choices" role="group" aria-label="Exercises">
                     {for sheet.pages.iter().enumerate().map(button)}
                     <button aria-pressed={shows_summary.to_string()} onclick={app.click(Show::Summary)}>{"Summary"}</button>
@@ -93,14 +93,14 @@ pub fn Summary() -> Html {
         file.push('\n');
         rows.push(html! {
             <li class={classes!("callout", class)}>
-                <p><strong>{format!("{number}. {title}: {mark}. ")}</strong>{prose(grounds)}</p>
-                if !typed.is_empty() { <pre>{typed}</pre> }
+                <p><strong>{format!("{number}. ")}<MarkedUp text={title.to_owned()} is_line=true />{format!(": {mark}. ")}</strong>{prose(grounds)}</p>
+                if !typed.is_empty() { <pre translate="no">{typed}</pre> }
             </li>
         });
     }
     html! {
         <section class="stack alone summary" aria-label="Summary" aria-busy={(!is_done).to_string()}>
-            <h2>{heading}</h2>
+            <h2><MarkedUp text={heading.to_owned()} is_line=true /></h2>
             <div class="controls">
                 <label class="field">
                     <span>{"Your name"}</span>
