@@ -1,6 +1,6 @@
 /** The adapter around CodeMirror. It knows nothing of grammars: every mark comes from the core. */
 
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { history } from "@codemirror/commands";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
@@ -10,6 +10,8 @@ import {
   lineNumbers,
   placeholder,
 } from "@codemirror/view";
+
+import { KEYS } from "./keys";
 
 export interface Mark {
   from: number;
@@ -83,8 +85,8 @@ export function createEditor(
       },
     }),
     history(),
-    keymap.of([...defaultKeymap, ...historyKeymap]),
-    placeholder("Type rules here, one head a line"),
+    keymap.of(KEYS),
+    placeholder("Type your rules here, such as S -> a B | eps"),
     Object.values(layers),
     EditorView.lineWrapping,
     EditorView.domEventHandlers({

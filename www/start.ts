@@ -27,6 +27,25 @@ function add(parent: Element, tag: string, className: string, textContent = ""):
 /** Deferred scripts have run by then. */
 const isParsed = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
+/** Plain HTTP and some private windows have no service workers. The page then needs the network. */
+async function keepForOffline(): Promise<void> {
+  try {
+    await navigator.serviceWorker.register("./offline.js");
+  } catch {
+    return;
+  }
+}
+
+/** Anything else would open in place of the first screen that index.html has. */
+function isFirstVisit(): boolean {
+  if (location.hash || history.state) return false;
+  try {
+    return !Object.keys(localStorage).some((key) => /^greibach\.(draft|book)/.test(key));
+  } catch {
+    return true;
+  }
+}
+
 async function start(): Promise<void> {
   if (location.protocol === "file:") {
     throw new Failure("it does not run from a file. Put its folder on a web server, and open it there.");
@@ -45,6 +64,8 @@ async function start(): Promise<void> {
   ]).catch(() => Promise.reject(new Failure(DOWNLOAD)));
   if (!response.ok || !("greibach" in window)) throw new Failure(DOWNLOAD);
   await program.default({ module_or_path: response });
+  // The first view has the network to itself.
+  setTimeout(keepForOffline, 1500);
 }
 
 function reason(error: unknown): string {
@@ -73,16 +94,19 @@ async function explain(error: unknown): Promise<void> {
   const grammar = await grammarOfLink(location.hash).catch(() => "");
   if (grammar) {
     add(main, "p", "", "This is the grammar of your link:");
-    add(main, "pre", "", grammar).tabIndex = 0;
+    Object.assign(add(main, "pre", "", grammar), { tabIndex: 0, translate: false });
   }
 }
 
 const root = document.documentElement;
 root.dataset.started = "";
+if (!isFirstVisit()) {
+  root.dataset.returning = "";
+  void isParsed.then(() => document.querySelector(".first-screen")?.remove());
+}
 root.dataset.theme = storedTheme() ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
 setTimeout(() => {
-  const status = document.querySelector(".if-started");
-  if (status)
+  for (const status of document.querySelectorAll(".if-started"))
     status.textContent =
       "Still loading. The connection is slow or has stalled; if nothing comes, reload the page.";
 }, PATIENCE_MS);

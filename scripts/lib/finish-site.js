@@ -1,6 +1,6 @@
 /**
- * Trunk's last hook. It splits and shrinks the wasm of a release, names the release by its content, and writes
- * the service worker that keeps its files.
+ * Trunk's last hook. It splits and shrinks the wasm of a release, and renders its first screen. It names
+ * the site by its content, and writes the service worker that keeps its files.
  */
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
@@ -9,6 +9,7 @@ import { join } from "node:path";
 
 import { buildSync } from "esbuild";
 
+import { withFirstScreen } from "./first-screen.js";
 import { namedInOrder } from "./order-functions.js";
 import { splitPage } from "./split-page.js";
 
@@ -58,11 +59,13 @@ if (process.env.GREIBACH_SHRINK) {
 const loader = join(site, "worker-loader.js");
 writeFileSync(loader, `const PAGE_PROGRAM = "${program}";\n${readFileSync(loader, "utf8")}`);
 
+const page = join(site, "index.html");
+if (process.env.GREIBACH_SHRINK) writeFileSync(page, withFirstScreen(readFileSync(page, "utf8")));
+
 const hash = createHash("sha256");
 for (const name of files) hash.update(name).update(readFileSync(join(site, name)));
 const release = hash.digest("hex").slice(0, 16);
 
-const page = join(site, "index.html");
 writeFileSync(page, readFileSync(page, "utf8").replace("RELEASE", release));
 
 // Trunk puts a hash into the name of every file but the worker's.

@@ -7,7 +7,10 @@ use greibach_core::trace::Trace;
 use greibach_core::transform::{Conversion, Method, Options, convert_classically, convert_watched};
 use greibach_present::{Settings, ShownStep, sentences};
 
-use crate::protocol::{Ask, Question, Source, encode};
+use crate::convert::Step;
+use crate::order::Order;
+use crate::protocol::{Ask, Question, Request, Source, decode, encode};
+use crate::reading::{Colours, Facts, Read};
 use crate::rules::{Rules, Subject};
 use crate::{Answered, Engine, Host, Loaded, sentence};
 
@@ -16,8 +19,20 @@ const LONGEST_CONVERTED: usize = 1000;
 const LONGEST_READ: usize = 20_000;
 const UNABLE: &str = "This worker cannot answer that.";
 
+/// The first variants of [`Question`], which are encoded alike. The starter decodes no others.
+#[derive(serde::Deserialize)]
+enum First {
+    Read(Read),
+    Colours(Colours),
+    Facts(Facts),
+    Order(Order),
+    Step(Step),
+    Rules(Rules),
+}
+
 #[derive(Clone, Copy)]
 pub struct Abilities {
+    pub decode: fn(&[u8]) -> Option<Request>,
     pub(crate) read: fn(&str, &ReadOptions) -> Option<Reading>,
     pub(crate) answer: fn(Question, &Loaded, &mut Engine) -> Vec<u8>,
     pub(crate) convert: fn(Host, &Grammar, &Options) -> Answered<Conversion>,
@@ -27,6 +42,7 @@ pub struct Abilities {
 
 impl Abilities {
     pub const ALL: Abilities = Abilities {
+        decode,
         read: |text, options| Some(read(text, options)),
         answer: Question::answer,
         convert: |host, grammar, options| {
@@ -41,6 +57,18 @@ impl Abilities {
 
     /// Reading what people type, and the steps and results of the classical conversions.
     pub const STARTER: Abilities = Abilities {
+        decode: |bytes| {
+            let (source, question) = decode(bytes)?;
+            let question = match question {
+                First::Read(it) => it.into(),
+                First::Colours(it) => it.into(),
+                First::Facts(it) => it.into(),
+                First::Order(it) => it.into(),
+                First::Step(it) => it.into(),
+                First::Rules(it) => it.into(),
+            };
+            Some(Request { source, question })
+        },
         read: read_common,
         answer: |question, loaded, engine| match question {
             Question::Read(it) => encode(&it.answer(loaded, engine)),

@@ -23,7 +23,8 @@ pub(crate) fn forest(grammar: &Grammar, word: &Word) -> Answered<Forest> {
 pub struct Ambiguous(pub [Folds; 2]);
 
 impl Ask for Ambiguous {
-    type Answer = (Text, Option<[Rc<Drawing>; 2]>);
+    /// The sentence, and the trees with their word as it is shown and as it is typed.
+    type Answer = (Text, Option<([Rc<Drawing>; 2], Text, String)>);
     const LANE: Lane = Lane::Background;
 
     fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<Self::Answer> {
@@ -50,6 +51,9 @@ impl Ask for Ambiguous {
         let draw = |side: usize| {
             draw_beside(grammar.symbols(), &trees[side], Some(&trees[1 - side]), &self.0[side])
         };
-        Ok((said, Some([draw(0), draw(1)])))
+        Ok((
+            said,
+            Some(([draw(0), draw(1)], spell(&word, 0..word.tokens().len()), word.to_string())),
+        ))
     }
 }

@@ -8,7 +8,7 @@ use greibach_core::trace::{Pass, PassKind, PassState};
 use greibach_core::transform::{Conversion, Options, PassName, way_out};
 use greibach_present::drawing::LeftCorners;
 use greibach_present::sentences::{self, Conclusion, Report};
-use greibach_present::{Conventions, Settings, ShownStep, Text, text};
+use greibach_present::{Conventions, Settings, ShownStep, Text, changes_rules, text};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Ask, Lane, job};
@@ -68,6 +68,7 @@ pub struct PassView {
     pub purpose: String,
     /// The numbers of its steps.
     pub steps: Range<u32>,
+    pub changes_rules: bool,
     pub stopped: bool,
     pub reached: bool,
 }
@@ -105,6 +106,7 @@ impl Ask for Step {
             title: sentences::pass_title(pass.kind).into(),
             purpose: sentences::pass_purpose(pass.kind).into(),
             steps: pass.steps.start as u32 + 1..pass.steps.end as u32 + 1,
+            changes_rules: changes_rules(trace, pass),
             stopped: pass.state == PassState::Stopped,
             reached: pass.state != PassState::NotReached,
         });

@@ -100,16 +100,17 @@ macro_rules! questions {
     };
 }
 
+// The starter's questions come first, in the order of its own list in `abilities`.
 questions! {
     reading::Read,
     reading::Colours,
     reading::Facts,
+    order::Order,
     convert::Step,
+    rules::Rules,
     convert::WayOut,
     all_steps::AllSteps,
     hand::Hand,
-    rules::Rules,
-    order::Order,
     order::BestOrder,
     forest::ForestStep,
     forest::FromScratch,
@@ -127,10 +128,12 @@ questions! {
     analyse::Analyse,
     analyse::Ambiguity,
     analyse::Classes,
+    analyse::WholeAutomaton,
+    note::Typeset,
     methods::Measure,
     files::Open,
-    files::Export,
-    files::Printable,
+    export::Export,
+    export::Printable,
     compare::Ambiguous,
     judge::Judge,
     judge::Hints,

@@ -315,7 +315,7 @@ fn findings(grammar: &Grammar, conventions: &Conventions) -> Vec<(String, Text)>
         ("Unproductive", those(analysis::productive(grammar), false)),
         ("Unreachable", those(analysis::reachable(grammar), false)),
         ("Left-recursive", Text::list(recursive, most)),
-        ("Forms", Text::join(forms, ", ")),
+        ("Has the forms", Text::join(forms, ", ")),
     ])
 }
 

@@ -5,11 +5,18 @@
 mod browser;
 mod components;
 mod hooks;
+mod opening;
 mod store;
 mod workers;
 
 fn main() {
-    if web_sys::window().is_none() {
+    if opening::IS_PRERENDER {
+        #[cfg(feature = "prerender")]
+        {
+            let renderer = yew::LocalServerRenderer::<components::App>::new().hydratable(false);
+            print!("{}", futures_executor::block_on(renderer.render()));
+        }
+    } else if web_sys::window().is_none() {
         greibach_worker::serve(greibach_engine::Abilities::STARTER);
     } else if let Some(root) = gloo::utils::document().get_element_by_id("app") {
         root.set_inner_html("");

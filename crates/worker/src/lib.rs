@@ -2,7 +2,7 @@
 //!
 //! This is a crate of its own, so that building the worker does not build Yew.
 
-use greibach_engine::protocol::{Reply, decode, encode};
+use greibach_engine::protocol::{Reply, encode};
 use greibach_engine::{Abilities, Engine, Host};
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
@@ -27,7 +27,7 @@ pub fn serve(abilities: Abilities) {
     let on_message = move |event: MessageEvent| {
         post(&Reply::Started);
         let bytes = Uint8Array::new(&event.data()).to_vec();
-        post(&match decode(&bytes) {
+        post(&match (abilities.decode)(&bytes) {
             Some(request) => engine.handle(request),
             None => {
                 Reply::Failed("The worker did not understand the page. Reload the page.".into())

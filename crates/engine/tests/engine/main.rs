@@ -6,6 +6,7 @@ mod convert;
 mod derive;
 mod first_screen;
 mod forest;
+mod handouts;
 mod maps;
 mod marks;
 mod practice;
@@ -60,14 +61,19 @@ impl Session {
 
     fn try_ask<Q: Ask>(&mut self, question: Q) -> Answered<Q::Answer> {
         let question = question.into();
-        let ask = |engine: &mut Engine, source| {
+        let ask = |engine: &mut Engine, abilities: Abilities, source| {
             let request = encode(&Request { source, question: question.clone() });
-            let Reply::Answer(answer) = engine.handle(decode(&request).unwrap()) else { panic!() };
+            let Reply::Answer(answer) = engine.handle((abilities.decode)(&request).unwrap()) else {
+                panic!()
+            };
             answer
         };
-        let answer = ask(&mut self.engine, self.unsent.take());
+        let answer = ask(&mut self.engine, Abilities::ALL, self.unsent.take());
         if Abilities::starter_suffices(&self.source, &question) {
-            assert_eq!(ask(&mut engine(Abilities::STARTER), Some(self.source.clone())), answer);
+            assert_eq!(
+                ask(&mut engine(Abilities::STARTER), Abilities::STARTER, Some(self.source.clone())),
+                answer
+            );
         }
         decode(&answer).unwrap()
     }

@@ -1,6 +1,6 @@
 //! The two shapes of the CYK table, and what is too long for its place.
 
-use greibach_engine::files::{Document, Export};
+use greibach_engine::export::{Document, Export};
 use greibach_engine::rules::{Rules, Subject};
 use greibach_engine::table::{Cells, Verdict};
 use greibach_engine::table_shape::Shape;

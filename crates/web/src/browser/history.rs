@@ -9,11 +9,12 @@ use std::cell::RefCell;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{history, window};
 use greibach_store::draft::Draft;
-use greibach_store::{State, link};
+use greibach_store::{State, examples, link};
 use yew::UseReducerDispatcher;
 
 use super::drafts::SHELF;
 use super::script;
+use crate::opening::IS_PRERENDER;
 use crate::store::{Message, Notice, Store};
 
 /// A longer text is saved after a pause in the typing, and not at each key.
@@ -45,6 +46,9 @@ fn fragment() -> String {
 
 /// What the current entry shows: what it showed before, or its link, or the user's draft.
 pub fn load() -> (Draft, Option<Notice>) {
+    if IS_PRERENDER {
+        return (Draft::new(examples::opening(), false), None);
+    }
     flush();
     let recalled = script::recall_entry().and_then(|json| Draft::from_json(&json));
     let is_visit = recalled.is_none() && fragment().is_empty();
@@ -68,7 +72,7 @@ fn from_address() -> (Draft, Option<String>) {
         Some(Ok(link::Opened { state, ignored })) => {
             let problem =
                 format!("The link has parts that mean nothing here: {}.", ignored.join(", "));
-            (Draft::new(state, true), (!ignored.is_empty()).then_some(problem))
+            (Draft::new(state.opened_from_link(), true), (!ignored.is_empty()).then_some(problem))
         }
     }
 }

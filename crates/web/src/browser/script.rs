@@ -18,6 +18,11 @@ extern "C" {
     /// Scrolls as little as it takes to show the element.
     pub fn reveal(element: &Element);
 
+    /// If the user has just asked for it, brings into sight what one of the selectors finds in `within`.
+    /// They have commas between them, and the first that finds something counts.
+    #[wasm_bindgen(js_name = showOutcome)]
+    pub fn show_outcome(within: &Element, selectors: &str);
+
     /// Gives the element the focus, and scrolls nothing.
     #[wasm_bindgen(js_name = focusInPlace)]
     pub fn focus_in_place(element: &Element);
