@@ -15,6 +15,7 @@ import { largePath, largeText, ours, quantile, rounded, row } from "./support.js
 const KEY_PAUSE_MS = 100;
 /** Chromium holds back the workers' answers for a frame after each key event, so the release matters too. */
 const KEY_HOLDS_MS = [0, 60];
+const TABS = ["Convert", "Parse", "Compare", "Practice", "Analyse", "Methods", "Production trees"];
 
 /**
  * @template T
@@ -59,7 +60,8 @@ async function settled(page) {
   for (let look = 0; look < 3; look++) {
     await page.waitForTimeout(100);
     await page.waitForFunction(
-      () => document.querySelector(".tab") && !document.querySelector("[aria-busy=true], .busy"),
+      () =>
+        document.querySelector(".tab") && !document.querySelector("[aria-busy=true], .busy, .first-screen"),
       null,
       { polling: 50 },
     );
@@ -148,25 +150,34 @@ export async function worker() {
 }
 
 /**
- * @param {string | undefined} tab
- * @param {number} hold
+ * @param {Page} page
+ * @param {string} name
  */
-async function typingIn(tab, hold) {
+async function openTab(page, name) {
+  // Two are views of a conversion.
+  for (const tab of ["Convert", name]) await page.getByRole("tab", { name: tab }).click();
+}
+
+/** @param {string | undefined} tab */
+async function typingIn(tab) {
   return visit({}, async (page) => {
     const times = [];
     const menu = page.getByRole("button", { name: "Examples" });
     const examples = page.getByRole("group", { name: "Examples" }).getByRole("button");
     await menu.click();
+    await examples.first().waitFor();
     for (const example of await examples.all()) {
       await example.click();
-      if (tab) await page.getByRole("tab", { name: tab }).click();
-      await page.getByRole("textbox", { name: "Grammar" }).press("Control+End");
+      if (tab) await openTab(page, tab);
+      await page.getByRole("textbox", { name: "Grammar", exact: true }).press("Control+End");
       await page.keyboard.press("ArrowLeft");
       await page.keyboard.type(" ");
       await settled(page);
-      for (let press = 0; press < 10; press++) {
-        times.push(await keyToPaint(page, press % 2 ? "Backspace" : "a", hold));
-        await page.waitForTimeout(KEY_PAUSE_MS);
+      for (const hold of [...KEY_HOLDS_MS, ...KEY_HOLDS_MS]) {
+        for (const key of ["a", "Backspace"]) {
+          times.push(await keyToPaint(page, key, hold));
+          await page.waitForTimeout(KEY_PAUSE_MS);
+        }
       }
       await menu.click();
     }
@@ -175,13 +186,42 @@ async function typingIn(tab, hold) {
 }
 
 export async function typing() {
-  for (const tab of ["Convert", undefined]) {
-    for (const hold of KEY_HOLDS_MS) {
-      const times = await typingIn(tab, hold);
-      const work = `A key held for ${hold} ms, to the painted result, each example in ${tab ?? "its own tab"}: median, 95th percentile`;
-      row(work, `${rounded(quantile(times, 0.5))} ms, ${rounded(quantile(times, 0.95))} ms`);
-    }
+  for (const tab of [undefined, ...TABS]) {
+    const times = await typingIn(tab);
+    const work = `A key to the painted result, each example in ${tab ?? "its own tab"}: median, 95th percentile`;
+    row(work, `${rounded(quantile(times, 0.5))} ms, ${rounded(quantile(times, 0.95))} ms`);
   }
+}
+
+/** Each edit gives a text that the page has not seen. After every 25 it turns to the next tab. */
+export async function editing() {
+  await visit({ grammar: "S -> S a | A b\nA -> c | t0", word: "cba" }, async (page) => {
+    const session = await page.context().newCDPSession(page);
+    await session.send("Performance.enable");
+    for (let edit = 0; edit < 2000; edit++) {
+      if (edit % 25 === 0) await openTab(page, TABS[(edit / 25) % TABS.length] ?? "");
+      const text = `S -> S a | A b\nA -> c | t${edit}${edit % 2 ? " | A A" : ""}`;
+      await page.getByRole("textbox", { name: "Grammar", exact: true }).fill(text);
+      await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
+      if (edit + 1 !== 200 && edit + 1 !== 2000) continue;
+      await openTab(page, "Convert");
+      await settled(page);
+      await session.send("HeapProfiler.collectGarbage");
+      const { metrics } = await session.send("Performance.getMetrics");
+      const [nodes, listeners, heap = NaN] = ["Nodes", "JSEventListeners", "JSHeapUsedSize"].map(
+        (wanted) => metrics.find(({ name }) => name === wanted)?.value,
+      );
+      const wasm = await page.evaluate(async () => {
+        const name = document.querySelector("meta[name=program]")?.getAttribute("content") ?? "";
+        const program = await import(new URL(name, location.href).href);
+        return Number((await program.default()).memory.buffer.byteLength);
+      });
+      row(
+        `After ${rounded(edit + 1)} edits: nodes, listeners, JavaScript's heap, the page's WebAssembly, resident memory`,
+        `${nodes}, ${listeners}, ${rounded(heap / 1e6)} MB, ${rounded(wasm / 1e6)} MB, ${rounded(await megabytes(page, "VmRSS"))} MB`,
+      );
+    }
+  });
 }
 
 export async function pasting() {
@@ -248,10 +288,10 @@ export async function smoothness() {
 }
 
 /**
- * The high-water mark of the tab's process, in which its workers run too. This needs Linux.
+ * The high-water mark of the tab's process, in which its workers run too, or another figure. This needs Linux.
  * @param {Page} page
  */
-async function peakMegabytes(page) {
+async function megabytes(page, figure = "VmHWM") {
   const session = await page.context().browser()?.newBrowserCDPSession();
   const tabs =
     (await session?.send("SystemInfo.getProcessInfo"))?.processInfo.filter(
@@ -259,13 +299,17 @@ async function peakMegabytes(page) {
     ) ?? [];
   return Math.max(
     ...tabs.map(
-      ({ id }) => Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024,
+      ({ id }) =>
+        Number(RegExp(`${figure}:\\s*(\\d+)`).exec(readFileSync(`/proc/${id}/status`, "utf8"))?.[1]) / 1024,
     ),
   );
 }
 
 export async function memory() {
-  row("Peak memory of the tab, on the first example", `${rounded(await visit({}, peakMegabytes))} MB`);
+  row(
+    "Peak memory of the tab, on the first example",
+    `${rounded(await visit({}, (page) => megabytes(page)))} MB`,
+  );
   for (const file of ["lua.txt", "sql.txt", "pascal.txt", "c11.txt", "atis.cfg", "commandtalk.cfg"]) {
     const peaks = await visit({ grammar: "S -> a" }, async (page) => {
       // By its path, because Playwright would decode a buffer in the tab that is measured.
@@ -273,9 +317,9 @@ export async function memory() {
       await page.waitForFunction(() => document.querySelectorAll(".cm-line").length > 1);
       const peaks = [];
       for (const name of ["Convert", "Parse", "Methods", "Production trees"]) {
-        await page.getByRole("tab", { name }).click();
+        await openTab(page, name);
         await settled(page);
-        peaks.push(await peakMegabytes(page));
+        peaks.push(await megabytes(page));
       }
       return peaks;
     });

@@ -44,16 +44,24 @@ export async function line() {
   const browser = await chromium.launch({ executablePath: process.env.CHROMIUM });
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(`http://127.0.0.1:${port}/`, { waitUntil: "commit" });
-  const shown = await page.waitForFunction(
-    () => document.querySelector(".rule-list .row") && performance.now(),
-  );
-  const usable = Number(await shown.jsonValue());
+  /** @param {string} selector */
+  const timeOf = async (selector) => {
+    const found = await page.waitForFunction(
+      (it) => document.querySelector(it) && performance.now(),
+      selector,
+    );
+    return Number(await found.jsonValue());
+  };
+  const shown = await timeOf(".result .row");
+  const usable = await timeOf(".cm-editor");
+  await page.getByRole("button", { name: "Next step" }).click();
+  const stepped = await timeOf(".rail");
   const painted = await page.evaluate(
     () => performance.getEntriesByName("first-contentful-paint")[0]?.startTime ?? NaN,
   );
   row(
-    "On a line of 1.6 Mbit/s: the frame and the purpose, the first result",
-    `${rounded(painted)} ms, ${rounded(usable)} ms`,
+    "On a line of 1.6 Mbit/s: the result can be read, the page takes input, the first step is shown",
+    [Math.max(shown, painted), usable, stepped].map((time) => `${rounded(time)} ms`).join(", "),
   );
   await browser.close();
   server.closeAllConnections();
