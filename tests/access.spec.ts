@@ -28,6 +28,8 @@ const VIEWS: [Record<string, string>, string][] = [
   [{ tab: "analyse", analysis: "ll1" }, "Remove the left recursion"],
   [{ tab: "analyse", analysis: "lr1", part: "automaton" }, "Its closure adds"],
   [{ tab: "analyse", analysis: "slr1", part: "run" }, "The tree so far"],
+  [{ layout: "exercise", task: "convert", title: "On $a^n$", note: "- *one*\n- `two`" }, "Given grammar"],
+  [{ "all-steps": "true" }, "The grammar after this pass"],
   [{ layout: "present" }, "Current grammar"],
   [{ layout: "embed" }, "Current grammar"],
 ];
@@ -82,6 +84,9 @@ test.describe("both themes", () => {
       expect(await violations(page)).toEqual([]);
       await page.keyboard.press("Escape");
     }
+    await page.locator("dfn").first().focus();
+    await expect(page.getByRole("tooltip")).toBeVisible();
+    expect(await violations(page)).toEqual([]);
     await editor(page).fill("S a");
     await expect(page.getByText("Error at line 1")).toBeVisible();
     expect(await violations(page)).toEqual([]);
@@ -110,8 +115,11 @@ test("the keyboard reaches every tab, and steps are announced", async ({ page })
   const focused = page.getByRole("tab").and(page.locator(":focus"));
   for (let presses = 0; presses < 20 && (await focused.count()) === 0; presses++)
     await page.keyboard.press("Tab");
-  for (const name of ["Production trees", "Parse", "Methods", "Compare", "Practice", "Analyse"]) {
+  for (const name of ["Parse", "Compare", "Practice", "Analyse", "Convert"]) {
     await page.keyboard.press("ArrowRight");
     await expect(page.getByRole("tabpanel", { name })).toBeVisible();
   }
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("ArrowRight");
+  await expect(page.getByRole("tabpanel", { name: "Production trees" })).toBeVisible();
 });

@@ -59,6 +59,8 @@ test("a state lights its rules, and the table and the automaton are saved", asyn
   await button(page, "SVG").click();
   expect((await saving).suggestedFilename()).toMatch(/\.svg$/);
   await button(page, "Export").click();
+  await expect(page.getByRole("img", { name: "Preview" })).toBeVisible();
+  await choose(page, "What", "parsing-table");
   await choose(page, "Format", "markdown");
   await expect(page.getByRole("group", { name: "Preview" })).toContainText("| 2 | r2 | s7 / r2 |");
 });

@@ -13,8 +13,9 @@ test("a book holds in Convert, in Practice and in a link", async ({ page, browse
   await editor(page).fill(EXPRESSIONS);
   await choose(page, "To", "no-left-recursion");
   await choose(page, "Book", "dragon");
-  await expect(page.getByRole("button", { name: /^Left recursion/ })).toBeVisible();
+  await expect(region(page, "Result")).toContainText("E′");
   await button(page, "Last step").click();
+  await expect(page.getByRole("button", { name: /^Left recursion/ })).toBeVisible();
   const lines = ["E → T E′", "E′ → + T E′ | ε", "T → F T′", "T′ → * F T′ | ε", "F → ( E ) | id"];
   await expect(rows(page)).toHaveText(lines);
 
@@ -78,7 +79,7 @@ test("unit rules before ε-rules lose a form, and the page says where", async ({
   await expect(button(page, "Run Unit rules earlier")).toBeFocused();
   await expect(page.getByText("“No unit rules” is lost at step 3")).toBeVisible();
   await button(page, "Last step").click();
-  await expect(explanation(page)).toContainText("The goal “Clean” is not reached");
+  await expect(explanation(page)).toContainText("The goal “Simplified” is not reached");
   await choose(page, "Add a pass", "unit");
   await expect(explanation(page)).toContainText("Done");
   await button(page, "Leave out Unreachable").click();

@@ -20,7 +20,7 @@ test("three verdicts, and the rules that break a form", async ({ page }) => {
   );
   await expect(region(page, "Tree of the word").locator(".node").first()).toHaveText("S");
 
-  await page.getByLabel("The second should have").selectOption("no-empty");
+  await page.getByLabel("My answer must have").selectOption("no-empty");
   await expect(verdict.getByRole("listitem")).toHaveText([
     "S → ε (line 1): S is in a body, so it may not have the body ε.",
   ]);
@@ -56,4 +56,11 @@ test("a verdict on a file with a lexer says that it leaves that out", async ({ p
   await second.fill('S -> "NAME"');
   await expect(verdict).toContainText("Different");
   await expect(verdict).not.toContainText("definitions");
+});
+
+test("the right language in the wrong form does not pass for a right answer", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> Sa | b", tab: "compare", second: "S -> b | bZ\nZ -> aZ | eps" }));
+  await expect(region(page, "Verdict")).toContainText("Only the language is checked.");
+  await page.getByLabel("My answer must have").selectOption("gnf");
+  await expect(region(page, "Verdict")).toContainText("Not yet.Equal.");
 });

@@ -1,7 +1,19 @@
-import { button, current, editor, expect, explanation, link, paste, region, shared, test } from "./support";
+import {
+  THREE_PASSES,
+  button,
+  current,
+  editor,
+  expect,
+  explanation,
+  link,
+  paste,
+  region,
+  shared,
+  test,
+} from "./support";
 
-test("the page opens on a worked example, and the first click is Next step", async ({ page }) => {
-  await page.goto("./");
+test("Next step tells what changed, and why", async ({ page }) => {
+  await page.goto(link({ grammar: THREE_PASSES }));
   await button(page, "Next step").click();
   await expect(explanation(page)).toContainText("The order is A1 < A2 < A3 < A4");
   await button(page, "Next step").click();
@@ -12,7 +24,7 @@ test("the page opens on a worked example, and the first click is Next step", asy
 });
 
 test("stepping by key, pass, slider and autoplay", async ({ page }) => {
-  await page.goto("./");
+  await page.goto(link({ grammar: THREE_PASSES }));
   await expect(page.getByText("step 0 of 12")).toBeVisible();
   for (const [key, step] of [
     ["ArrowRight", 1],
@@ -24,6 +36,7 @@ test("stepping by key, pass, slider and autoplay", async ({ page }) => {
     await page.keyboard.press(key);
     await expect(page.getByText(`step ${step} of 12`)).toBeVisible();
   }
+  await button(page, "Next step").click();
   await page.getByRole("button", { name: "Final pass" }).click();
   await expect(explanation(page)).toContainText("B3 → A4");
   await page.getByRole("slider", { name: "Step" }).fill("11");
@@ -72,6 +85,7 @@ test("every example opens and reaches its end", async ({ page }) => {
   await page.goto("./");
   const examples = page.getByRole("group", { name: "Examples" }).getByRole("button");
   await button(page, "Examples").click();
+  await examples.first().waitFor();
   const count = await examples.count();
   expect(count).toBeGreaterThanOrEqual(12);
   for (let index = 0; index < count; index++) {
@@ -98,7 +112,7 @@ test("a name that looks like HTML stays text", async ({ page }) => {
 });
 
 test("a hovered symbol is lit everywhere", async ({ page }) => {
-  await page.goto("./");
+  await page.goto(link({ grammar: THREE_PASSES }));
   await current(page).locator("[data-symbol=nA4]").first().hover();
   await expect(editor(page).locator("[data-symbol=nA4]").first()).toHaveCSS(
     "background-color",
@@ -156,6 +170,7 @@ test("c11.txt stops at the budget, and the editor keeps taking keys", async ({ p
 
 test("Reduced form drops unreachable rules, whatever was ticked for another form", async ({ page }) => {
   await page.goto(link({ grammar: "S -> a\nB -> b", step: "last" }));
+  await button(page, "More").click();
   await page.getByLabel("Keep unreachable rules").check();
   await expect(current(page)).toContainText("B → b");
   await page.getByLabel("To", { exact: true }).selectOption("reduced");

@@ -171,7 +171,7 @@ test("a generated exercise is called one, even after another topic is chosen", a
   await expect(region(page, "Question")).toContainText("Ordering");
   await editor(page, "Your answer").fill("S -> a");
   await page.getByLabel("Topic").selectOption("unit");
-  await expect(page.getByLabel("Seed")).toHaveValue("");
+  await expect(page.getByLabel("Exercise number")).toHaveValue("");
   await button(page, "Drafts").click();
   const menu = page.getByRole("group", { name: "Drafts" });
   await expect(menu).toContainText("a generated exercise");

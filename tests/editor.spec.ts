@@ -1,8 +1,8 @@
-import { editor, expect, test } from "./support";
+import { editor, expect, link, test } from "./support";
 
 test("marks that arrive just after a selection leave it as it is", async ({ page }) => {
   await page.goto("./");
-  await expect(editor(page)).toContainText("A1");
+  await expect(editor(page)).toContainText("S ->");
   await page.evaluate(() => {
     const ignore = () => undefined;
     const parent = document.body.appendChild(document.createElement("div"));
@@ -15,4 +15,15 @@ test("marks that arrive just after a selection leave it as it is", async ({ page
   });
   await page.keyboard.insertText("S -> new");
   await expect(editor(page, "Trial")).toHaveText("S -> new");
+});
+
+test("the usual keys edit the text, and undo takes that back", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> a B\nB -> b" }));
+  await expect(editor(page).locator(".terminal")).toHaveCount(2);
+  await editor(page).press("ControlOrMeta+End");
+  for (const key of ["Backspace", "c", "Home", "Backspace", "Enter", "ArrowUp", "Delete", "T"])
+    await page.keyboard.press(key);
+  await expect(editor(page).locator(".cm-line")).toHaveText(["T -> a B", "B -> c"]);
+  for (let undone = 0; undone < 6; undone++) await page.keyboard.press("ControlOrMeta+z");
+  await expect(editor(page).locator(".cm-line")).toHaveText(["S -> a B", "B -> b"]);
 });

@@ -31,7 +31,8 @@ test("a file opens by its content, and Back returns to what was there", async ({
   await expect(current(page)).toContainText("e → e + N | N");
   await drop(editor(page), "<a> ::= 'x' { ',' }");
   await expect(editor(page)).toHaveText("<a> ::= 'x' { ',' }");
-  await expect(page.getByRole("button", { name: "EBNF" })).toBeVisible();
+  await page.getByText("How it is written").click();
+  await expect(page.getByLabel("Notation")).toContainText("ebnf (auto)");
   await page.goBack();
   await page.goBack();
   await expect(editor(page)).toHaveText("S -> before");
@@ -69,7 +70,10 @@ test("the grammar at a step is copied or saved, with its renamings listed", asyn
   await page.getByLabel("Format").selectOption("jflap");
   await expect(dialog(page)).toContainText("cannot hold 2 names, so: plus is p and BS is B");
   const { name, bytes } = await downloaded(page, button(page, "Download"));
-  expect([name, String(bytes)]).toEqual(["step.jff", expect.stringContaining("<right>pB</right>")]);
+  expect([name, String(bytes)]).toEqual([
+    "result-greibach-form.jff",
+    expect.stringContaining("<right>pB</right>"),
+  ]);
 });
 
 test("the print view is the solution and nothing else", async ({ page }) => {

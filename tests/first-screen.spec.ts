@@ -1,6 +1,17 @@
 import type { Locator, Page } from "@playwright/test";
 
-import { button, current, editor, expect, explanation, link, region, tab, test } from "./support";
+import {
+  THREE_PASSES,
+  button,
+  current,
+  editor,
+  expect,
+  explanation,
+  link,
+  region,
+  tab,
+  test,
+} from "./support";
 
 const PHONE = { width: 390, height: 780 };
 const LONG =
@@ -41,7 +52,7 @@ test("the first screen has the result, and needs only the starter", async ({ pag
 });
 
 test("the rows that are out of view come after the typing", async ({ page }) => {
-  await page.goto("./");
+  await page.goto(link({ grammar: THREE_PASSES }));
   await expect(current(page)).toContainText("7 rules");
   await editor(page).fill(LONG);
   await expect(current(page)).toContainText("A30 → c");
@@ -50,10 +61,11 @@ test("the rows that are out of view come after the typing", async ({ page }) => 
 });
 
 test("All steps has the whole solution, and leads into the stepper", async ({ page }) => {
-  await page.goto("./");
+  await page.goto(link({ grammar: THREE_PASSES }));
   await button(page, "All steps").click();
   await expect(region(page, "All steps").getByRole("button", { name: /^Step / })).toHaveCount(12);
   await expect(region(page, "Result")).toContainText("size 51");
+  await expect(region(page, "The grammar after step 4")).toContainText("B3 → ");
   await button(page, "Step 2").click();
   await expect(explanation(page)).toContainText("A3 → A1 A3 starts with A1");
 });
@@ -91,7 +103,7 @@ for (const reducedMotion of ["no-preference", "reduce"] as const) {
 }
 
 test("the left-corner graph loses the arrows that lead back", async ({ page }) => {
-  await page.goto("./");
+  await page.goto(link({ grammar: THREE_PASSES }));
   const graph = region(page, "Left-corner graph");
   await button(page, "Next step").click();
   await expect(graph.locator(".node")).toHaveText(["A1", "A2", "A3", "A4"]);
@@ -106,7 +118,7 @@ test("the left-corner graph loses the arrows that lead back", async ({ page }) =
 test("a phone shows a step's sentence, its change and Next step together", async ({ page }) => {
   await page.setViewportSize(PHONE);
   await page.emulateMedia({ reducedMotion: "reduce" });
-  await page.goto("./");
+  await page.goto(link({ grammar: THREE_PASSES }));
   await button(page, "Next step").click();
   await expect(explanation(page)).toContainText("The order is");
   const sentence = explanation(page).locator(".sentence");
@@ -117,9 +129,9 @@ test("a phone shows a step's sentence, its change and Next step together", async
     for (const it of [sentence, came(page), button(page, "Next step")]) await expectInSight(it);
   }
   const tops = await page
-    .getByRole("tab")
+    .locator(".ways [role=tab]")
     .evaluateAll((tabs) => tabs.map((it) => it.getBoundingClientRect().top));
-  expect(tops).toEqual(Array(7).fill(tops[0]));
+  expect(tops).toEqual(Array(5).fill(tops[0]));
 });
 
 test("the first tap on a tab counts in a narrow window", async ({ page }) => {
@@ -138,7 +150,7 @@ test("the first tap on a tab counts in a narrow window", async ({ page }) => {
 for (const size of [PHONE, { width: 1366, height: 600 }]) {
   test(`a clicked rule and the stepper stay in sight at ${size.width} px`, async ({ page }) => {
     await page.setViewportSize(size);
-    await page.goto("./");
+    await page.goto(link({ grammar: THREE_PASSES }));
     await button(page, "Last step").click();
     await expect(explanation(page)).toContainText("Done");
     await expect(current(page)).toContainText("size 51");

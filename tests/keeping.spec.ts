@@ -25,6 +25,7 @@ test("a sheet's link offers to go on, with each page as it was left", async ({ p
   ]);
   await chooser.setFiles({ name: "answer.txt", mimeType: "text/plain", buffer: Buffer.from("S -> filed") });
   await expect(editor(page, "Your answer")).toHaveText("S -> filed");
+  await button(page, "Open the whole page").click();
   await tab(page, "Compare").click();
   await editor(page, "Second grammar").fill("S -> compared");
   await tab(page, "Practice").click();

@@ -22,7 +22,7 @@ test("Convert leads to a check of each stage", async ({ page }) => {
   await page.goto(link({ grammar: "S -> Sa | b" }));
   await choose(page, "To", "gnf");
   await button(page, "Check my answer").click();
-  await expect(page.getByLabel("The second should have")).toHaveValue("gnf");
+  await expect(page.getByLabel("My answer must have")).toHaveValue("gnf");
   const [second, verdict] = [editor(page, "Second grammar"), region(page, "Verdict")];
   const stages = verdict.getByRole("list", { name: "Stages" }).locator("> li");
   await second.fill("S -> Sa | b\n---\nS -> bT\nT -> aT | a\n---\nS -> bU\nU -> aU | a");

@@ -7,7 +7,8 @@ test("every method gets a row, and a row opens the stepper", async ({ page }) =>
   await page.goto(link({ grammar: EXPRESSIONS, tab: "methods" }));
   const rows = region(page, "Methods side by side").locator("tbody tr");
   await expect(rows.locator(".bar")).toHaveCount(9);
-  await expect(rows.nth(2).getByRole("cell")).toContainText(["Greibach", "10", "41", "4", "153"]);
+  await expect(rows.nth(2).getByRole("rowheader")).toContainText("Greibach");
+  await expect(rows.nth(2).getByRole("cell")).toContainText(["10", "41", "4", "153"]);
   await button(page, "pairs").click();
   await page.getByRole("button", { name: "Left corners" }).click();
   await expect(explanation(page).getByRole("row").nth(2)).toHaveText("T01111");

@@ -39,7 +39,7 @@ test("Practice opens on the topic of its questions, and can make an ambiguous gr
   await button(page, "Show an ambiguity").click();
   await expect(page.getByLabel("Topic")).toHaveValue("ambiguity");
   await button(page, "Another one").click();
-  await expect(page.getByLabel("Seed")).toHaveValue(/\d/);
+  await expect(page.getByLabel("Exercise number")).toHaveValue(/\d/);
   await expect(region(page, "Second derivation")).toBeVisible();
   await expect(page.locator(".practice .callout.warning")).toHaveCount(0);
 });
@@ -56,7 +56,7 @@ for (const [parts, name] of [
   [{ tab: "parse" }, "cyk-parse-tree.svg"],
   [{ tab: "parse", view: "trees" }, "parse-tree.svg"],
   [{ tab: "trees" }, "production-trees.svg"],
-  [{ tab: "analyse", analysis: "lr0", part: "automaton" }, "states-of-automaton.svg"],
+  [{ tab: "analyse", analysis: "lr0", part: "automaton" }, "lr0-automaton.svg"],
 ] as const) {
   test(`a drawing is saved as ${name}`, async ({ page }) => {
     await page.goto(link({ grammar: "S -> aSb | ab", word: "ab", ...parts }));

@@ -69,12 +69,15 @@ test("Another one follows the topic, and a seed gives the same one again", async
   await button(page, "Another one").click();
   await expect(region(page, "Question")).toContainText("Ordering");
   await expect(button(page, "Another one")).toBeFocused();
-  const [first, seed] = [await editor(page).innerText(), await page.getByLabel("Seed").inputValue()];
+  const [first, seed] = [
+    await editor(page).innerText(),
+    await page.getByLabel("Exercise number").inputValue(),
+  ];
   await page.getByLabel("Topic").selectOption("table");
   await button(page, "Another one").click();
   await expect(page.locator(".fill input")).toHaveCount(10);
   await page.getByLabel("Topic").selectOption("recursion");
-  await page.getByLabel("Seed").fill(seed);
+  await page.getByLabel("Exercise number").fill(seed);
   await page.keyboard.press("Enter");
   await expect(editor(page)).toHaveText(first, { useInnerText: true });
 });

@@ -22,13 +22,14 @@ test("Read as shows each decision, and an overruled one stays in the link", asyn
 test("one click makes the names without rules terminals", async ({ page }) => {
   await page.goto(link({ grammar: "<sum> ::= <ident> | <sum> + <ident>" }));
   await button(page, "Read such names as terminals").click();
-  await expect(button(region(page, "Read as"), "ident + ident")).toBeVisible();
+  await expect(region(page, "Read as").getByText("ident + ident", { exact: true })).toBeVisible();
 });
 
 test("the file of another tool is read by the whole worker, from a link or pasted", async ({ page }) => {
   await page.goto(link({ grammar: "grammar Row;\nrow : row CELL | CELL ;\nCELL : [a-z]+ ;" }));
   await expect(current(page)).toContainText("row → row CELL | CELL");
   await button(page, "Export").click();
+  await choose(page, "What", "grammar");
   await choose(page, "Format", "gbnf");
   await expect(page.getByRole("dialog")).toContainText("GBNF does not allow left recursion");
 
@@ -75,9 +76,9 @@ test("one click makes a line a rule or passes it over, and the link keeps that",
 test("Read as has a control for the start symbol, and obeys a start line", async ({ page }) => {
   await page.goto(link({ grammar: "%start B\nA -> a B | a\nB -> b A" }));
   const readAs = region(page, "Read as");
-  await expect(button(readAs, "b a")).toBeVisible();
+  await expect(readAs.getByText("b a", { exact: true })).toBeVisible();
   await expect(readAs).not.toContainText("Passed over");
   await readAs.getByText("How it is written").click();
   await choose(page, "Start symbol", "A");
-  await expect(button(readAs, "a b a")).toBeVisible();
+  await expect(readAs.getByText("a b a", { exact: true })).toBeVisible();
 });

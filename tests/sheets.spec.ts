@@ -31,7 +31,8 @@ test("a teacher's reference shows nowhere", async ({ page }) => {
   await editor(page, "Your answer").fill("S -> c");
   await expect(region(page, "Verdict")).toContainText("a c b is derived by the hidden solution");
   await expect(region(page, "Tree of the word")).toBeHidden();
-  for (const name of ["Practice", "Convert", "Production trees", "Parse", "Methods", "Compare"]) {
+  await button(page, "Open the whole page").click();
+  for (const name of ["Practice", "Convert", "Production trees", "Methods", "Parse", "Compare"]) {
     await tab(page, name).click();
     expect(await page.content()).not.toContain("Secret");
   }
@@ -63,6 +64,8 @@ test("a sheet is collected, worked through, reloaded and summed up", async ({ pa
   await expect(editor(student, "Your answer")).toHaveText("S -> aS | a");
   await button(student, "Exercise 1").click();
   await expect(editor(student, "Your answer")).toContainText("aSB");
+  await expect(student.getByRole("tab")).toHaveCount(0);
+  await button(student, "Open the whole page").click();
   await editor(student).fill("S -> c");
   await button(student, "Restore the exercise").click();
   await expect(editor(student)).toHaveText("S -> aSb | ab");

@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 
-import { serve } from "./server";
-import { button, current, editor, expect, explanation, link, region, tab, test } from "./support";
+import { DIST, serve } from "./server";
+import { button, current, editor, expect, explanation, link, opened, region, tab, test } from "./support";
 
 test.use({ serviceWorkers: "block" });
 
@@ -86,8 +87,8 @@ test("with every script blocked, the page says what it is and what it needs", as
   await page.route(/\.js/, (route) => route.abort());
   await page.goto("./");
   await expect(page.getByText("its script did not run")).toBeVisible();
-  await expect(page.getByText("one explained step at a time")).toBeVisible();
-  await expect(page.getByText("Loading Greibach")).toBeHidden();
+  await expect(page.getByText("Convert, parse and check context-free grammars")).toBeVisible();
+  await expect(page.getByText("Loading Greibach").filter({ visible: true })).toHaveCount(0);
 });
 
 test("the other tabs come later, and a failed download can be tried again", async ({ page }) => {
@@ -99,4 +100,21 @@ test("the other tabs come later, and a failed download can be tried again", asyn
   await tab(page, "Analyse").click();
   await button(page, "Try again").click();
   await expect(region(page, "Verdict")).toContainText("The grammar is LL(1)");
+});
+
+test("the first view weighs at most 770 KB", async ({ page, site }) => {
+  const names = new Set<string>();
+  page.context().on("request", (request) =>
+    names.add(
+      request
+        .url()
+        .slice(site.length)
+        .replace(/[?#].*/, ""),
+    ),
+  );
+  await opened(page);
+  await expect.poll(() => page.workers().length).toBe(2);
+  await page.waitForLoadState("networkidle");
+  const sizes = [...names].map((name) => gzipSync(readFileSync(join(DIST, name || "index.html"))).length);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(770_000);
 });

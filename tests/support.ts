@@ -65,3 +65,12 @@ export function shared(name: string): string {
   test.skip(!folder, "needs GREIBACH_GRAMMARS");
   return readFileSync(join(folder ?? "", name), "utf8");
 }
+
+/** A first visit, once the program has taken over from the screen that index.html has. */
+export async function opened(page: Page) {
+  await page.goto("./");
+  await expect(editor(page)).toBeVisible();
+}
+
+/** Bals's example, which has a step in each of the three passes. */
+export const THREE_PASSES = "A1 -> A2 b | A3 c\nA2 -> a\nA3 -> A1 A3 | A3 A4 | b\nA4 -> c\n";

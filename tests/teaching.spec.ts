@@ -1,4 +1,15 @@
-import { button, current, editor, expect, explanation, link, region, tab, test } from "./support";
+import {
+  THREE_PASSES,
+  button,
+  current,
+  editor,
+  expect,
+  explanation,
+  link,
+  region,
+  tab,
+  test,
+} from "./support";
 
 test("an exercise link opens in a clean profile, with the conventions and without the answer", async ({
   page,
@@ -22,6 +33,7 @@ test("an exercise link opens in a clean profile, with the conventions and withou
   await expect(region(student, "Verdict")).toContainText(
     /The empty word λ.*the start symbol may not be in a body/,
   );
+  await button(student, "Open the whole page").click();
   await tab(student, "Convert").click();
   await button(student, "Last step").click();
   await expect(student.getByRole("button", { name: "λ-rules" })).toBeVisible();
@@ -30,7 +42,7 @@ test("an exercise link opens in a clean profile, with the conventions and withou
 });
 
 test("a presentation has large type, and a clicker drives it", async ({ page }) => {
-  await page.goto("./");
+  await page.goto(link({ grammar: THREE_PASSES }));
   await button(page, "Teach").click();
   await button(page, "Start the presentation").click();
   await expect(editor(page)).toBeHidden();

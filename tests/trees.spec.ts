@@ -130,6 +130,7 @@ for (const tab of ["convert", "trees"]) {
     await page.goto(link({ grammar: "S -> A a | b\nA -> S c", tab }));
     const chips = page.getByRole("list", { name: "Order of the nonterminals" }).getByRole("button");
     const size = page.getByText("gives size");
+    if (tab === "convert") await button(page, "More").click();
     const first = await size.innerText();
     await chips.first().press("ArrowRight");
     await expect(chips).toHaveText(["A", "S"]);

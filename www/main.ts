@@ -4,7 +4,10 @@ import { createEditor } from "./editor";
 import { keepEntry, pushEntry, recallEntry } from "./entries";
 import { download, downloadAsPng, watchFiles } from "./files";
 import { lightHoveredSymbols } from "./hover";
+import { showOutcome } from "./outcome";
 import { showStep, uncoverClicked } from "./steps";
+import { explainTerms } from "./terms";
+import { surviveTranslation } from "./translation";
 
 async function copy(text: string): Promise<boolean> {
   try {
@@ -50,21 +53,9 @@ function releaseQuery(): string {
   return `?release=${document.querySelector<HTMLMetaElement>("meta[name=release]")?.content}`;
 }
 
-/** Plain HTTP and some private windows have no service workers. The page then needs the network. */
-async function keepForOffline(): Promise<void> {
-  try {
-    await navigator.serviceWorker.register("./offline.js");
-  } catch {
-    return;
-  }
-}
-
 lightHoveredSymbols();
-// The first view has the network to itself until the page's program has started.
-new MutationObserver((_, observer) => {
-  observer.disconnect();
-  setTimeout(keepForOffline, 1500);
-}).observe(document.getElementById("app") ?? document.body, { childList: true });
+explainTerms();
+surviveTranslation(document.body);
 const greibach = {
   copy,
   createEditor,
@@ -76,6 +67,7 @@ const greibach = {
   focusInPlace,
   releaseQuery,
   reveal,
+  showOutcome,
   showStep,
   uncoverClicked,
   watchFiles,

@@ -1,5 +1,7 @@
 /** Keeps a step of a conversion in sight, and moves its new bodies into place. */
 
+import { scrollDown } from "./outcome";
+
 /** More symbols than this in flight are a blur, so they just stand there. */
 const MOST_MOVED = 160;
 /** The rules beside a step are another answer, which may come a few frames later. */
@@ -18,13 +20,6 @@ document.addEventListener(
 const symbolsOf = (body: Element) => [...body.querySelectorAll("[data-symbol]")];
 const isSame = (a?: Element, b?: Element) =>
   a?.getAttribute("data-symbol") === b?.getAttribute("data-symbol");
-
-/** Unlike `scrollIntoView`, this leaves alone the course page around a frame. */
-function scrollDown(by: number): void {
-  const panel = document.getElementById("panel");
-  const scroller = panel && getComputedStyle(panel).overflowY === "auto" ? panel : window;
-  scroller.scrollBy(0, by);
-}
 
 function bringIntoSight(tab: Element): void {
   const [card, stepper] = [tab.querySelector(".explanation"), tab.querySelector(".stepper")];

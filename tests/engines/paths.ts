@@ -2,7 +2,7 @@
 
 import { expect } from "@playwright/test";
 
-import { link } from "../support";
+import { THREE_PASSES, link } from "../support";
 import { KEYS } from "./driver";
 import { test } from "./fixtures";
 import type { Target } from "./probe";
@@ -17,7 +17,7 @@ const current = region("Current grammar");
 const explanation = region("Explanation");
 
 test("the worked example is stepped through by button and by key", async ({ user, site }) => {
-  await user.open(site);
+  await user.open(site + link({ grammar: THREE_PASSES }));
   await user.sees("text", page).toContain("step 0 of 12");
   await user.click(button("Next step"));
   await user.sees("text", explanation).toContain("The order is A1 < A2 < A3 < A4");

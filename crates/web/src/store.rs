@@ -67,6 +67,8 @@ impl Store {
         self.opened += u32::from(action.replaces_texts());
         self.typed |= matches!(action, Action::Set(Set::Grammar(_)));
         self.state.apply(action);
+        self.notice
+            .take_if(|it| matches!(it, Notice::AnsweredBefore(_)) && self.state.has_answers());
         if chooses_a_book {
             SHELF.remember_book(&self.state);
         }

@@ -11,7 +11,7 @@ use yew::prelude::*;
 
 use super::shell::{Banner, Header, Tabs};
 use super::source::{GrammarEditor, Pointer, Pointing, ReadAs};
-use super::widgets::typeset::set_empty_sign;
+use super::widgets::typeset::{set_empty_sign, worded};
 use crate::browser::history;
 use crate::hooks::{Subject, use_answer_about, use_document_listener, use_last_good};
 use crate::store::{App, Message, Store};
@@ -39,22 +39,35 @@ pub fn Page() -> Html {
     }
     let settled = settled.borrow().clone();
 
+    let shows_grammar = use_state_eq(|| false);
+    let on_grammar = use_callback(shows_grammar.setter(), |shows, setter| setter.set(shows));
+    // An exercise sets its grammar itself. The text is needed only if it cannot be read.
+    let has_editor = match app.state.view.layout {
+        Layout::Present => *shows_grammar,
+        Layout::Exercise => {
+            has_errors && !app.state.exercise.grammar.is_blank() && subject.0.is_none()
+        }
+        _ => true,
+    };
+
     let pointing = use_state_eq(Pointing::default);
     let pointer = use_memo((), |()| Pointer(pointing.setter()));
     html! {
         <ContextProvider<App> context={app.clone()}>
         <ContextProvider<Subject> context={subject}>
         <ContextProvider<Pointer> context={(*pointer).clone()}>
-            <Header />
+            <Header shows_grammar={*shows_grammar} {on_grammar} />
             <Banner />
-            <main>
+            <main class={classes!((!has_editor).then_some("without-editor"))}>
                 <div class="source">
                     <GrammarEditor
                         label="Grammar" source={typed} reading={reading.value.clone()}
                         is_current={reading.is_current} problem={reading.problem.clone()}
                         pointing={(*pointing).clone()}
                         on_change={app.on(Set::Grammar)} on_choice={app.on(Set::Reading)}
-                    />
+                    >
+                        <p>{"Type "}<code translate="no">{"eps"}</code>{worded(" for ε, the empty word")}</p>
+                    </GrammarEditor>
                     <ContextProvider<App> context={settled.clone()}>
                         <ReadAs reading={reading.value.clone()} outdated={has_errors} />
                     </ContextProvider<App>>

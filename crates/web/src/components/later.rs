@@ -9,14 +9,14 @@ use yew::prelude::*;
 
 use super::analyse::AnalyseTab;
 use super::compare::CompareTab;
-use super::convert::{all_steps, blow_up, classes, hand, origin, passes};
+use super::convert::{all_steps, blow_up, hand, more, origin, passes};
 use super::methods::MethodsTab;
-use super::order::best;
 use super::parse::ParseTab;
 use super::practice::PracticeTab;
-use super::shell::{ExportPanel, Help, SetAside, TeachPanel, manage};
+use super::shell::{ExportPanel, Help, SetAside, TeachPanel, examples, manage};
+use super::source::dialect;
 use super::trees::TreesTab;
-use super::widgets::diagram::export;
+use super::widgets::diagram::{self, Diagram};
 
 #[derive(Clone, PartialEq)]
 pub enum View {
@@ -31,11 +31,13 @@ pub enum View {
     BlowUp(blow_up::Props),
     Hand(hand::Props),
     Origin(origin::Props),
-    BestOrder(best::Props),
-    Classes,
+    More(more::Props),
+    Dialect(dialect::Props),
     Passes,
-    /// What a drawing can be saved as.
-    Formats(export::Props),
+    Drawing(Box<diagram::Props>),
+    /// What the two menus list. The callback opens the dialog that manages the drafts.
+    Examples,
+    Recent(Callback<MouseEvent>),
 }
 
 fn render(view: View) -> Html {
@@ -56,10 +58,12 @@ fn render(view: View) -> Html {
         View::BlowUp(props) => html! { <blow_up::BlowUp ..props /> },
         View::Hand(props) => html! { <hand::HandPanel ..props /> },
         View::Origin(props) => html! { <origin::OriginPanel ..props /> },
-        View::BestOrder(props) => html! { <best::BestOrderPanel ..props /> },
-        View::Classes => html! { <classes::ClassesPanel /> },
+        View::More(props) => html! { <more::MoreSettings ..props /> },
+        View::Dialect(props) => html! { <dialect::Dialect ..props /> },
         View::Passes => html! { <passes::PassList /> },
-        View::Formats(props) => html! { <export::Formats ..props /> },
+        View::Drawing(props) => html! { <Diagram ..*props /> },
+        View::Examples => html! { <examples::Examples /> },
+        View::Recent(on_manage) => html! { <examples::Recent {on_manage} /> },
     }
 }
 

@@ -3,12 +3,14 @@
 
 use greibach_core::transform::Method;
 use greibach_engine::methods::{Measure, Measured};
-use greibach_present::sentences::{form_title, method_idea};
+use greibach_present::sentences::{
+    HIGHER_LIMIT, book_title, form_title, method_idea, method_title,
+};
 use greibach_present::{Settings, grouped};
 use greibach_store::Action;
 use yew::prelude::*;
 
-use super::widgets::typeset::prose;
+use super::widgets::typeset::{explained_words, message, prose, worded};
 use crate::hooks::use_answer;
 use crate::store::use_app;
 
@@ -16,29 +18,43 @@ const FIGURES: [&str; 6] = ["Non\u{ad}terminals", "Rules", "Longest body", "Size
 /// A bar is cut off at this many times the smallest size, or one large result would flatten the rest.
 const LONGEST: usize = 8;
 
+/// Once a method is done, the size of its result, if that is within the budget.
+type Outcome = Option<Option<usize>>;
+
 #[component]
 pub fn MethodsTab() -> Html {
     // The double forms are the likeliest to run up to the budget, so they hold up nothing.
     let mut methods = Method::ALL.to_vec();
     methods.sort_by_key(|method| method.form() == greibach_core::analysis::Form::DoubleGreibach);
     let (sizes, update) = (use_mut_ref(|| vec![None; Method::ALL.len()]), use_force_update());
-    let known = || sizes.borrow().iter().flatten().copied().collect::<Vec<usize>>().into_iter();
+    let has_none = sizes.borrow().iter().all(|size| *size == Some(None));
+    let conventions = use_app().state.exercise.conventions.clone();
+    let book = conventions.book().filter(|book| book.drops_empty_word());
+    let dropper = conventions.drops_empty_word().then(|| {
+        book.map_or("Your setting in Convert".into(), |it| {
+            format!("Your book, {},", book_title(it))
+        })
+    });
+    let known =
+        || sizes.borrow().iter().flatten().flatten().copied().collect::<Vec<usize>>().into_iter();
     let smallest = known().min().unwrap_or(1).max(1);
     let scale =
         (smallest, known().max().unwrap_or(1).clamp(smallest, smallest.saturating_mul(LONGEST)));
-    let on_size = use_callback((), move |(row, size): (usize, Option<usize>), ()| {
+    let on_size = use_callback((), move |(row, size): (usize, Outcome), ()| {
         sizes.borrow_mut()[row] = size;
         update.force_update();
     });
     html! {
         <div class="tab">
             <section class="card" aria-label="Methods side by side">
-                <header><h2>{"Methods side by side"}</h2><p>{"Size is the sum of 1 + each body's length, and norm is size × log₂ of the number of symbols."}</p></header>
+                <header><h2>{"Methods side by side"}</h2><p>{"Each converts your grammar. Select a name to step through it."}</p></header>
+                if let Some(who) = dropper { <p class="callout info">{who}{worded(" drops ε: these results are of the language without the empty word.")}</p> }
+                if has_none { <p class="callout warning" role="status">{"No method stays within the page's limit. "}{message(HIGHER_LIMIT)}</p> }
                 <div class="scroll" tabindex="0">
                     <table class="data methods">
                         <thead><tr>
-                            <th>{"Method"}</th><th>{"Form"}</th>
-                            for title in FIGURES { <th class="number">{title}</th> }
+                            <th>{"Method and form"}</th>
+                            for title in FIGURES { <th class="number">{explained_words(title)}</th> }
                             <th>{"Times the smallest"}</th><th>{"Paper's bound on the size"}</th>
                         </tr></thead>
                         <tbody>for (row, &method) in methods.iter().enumerate() { <Row {row} {method} {scale} on_size={on_size.clone()} /> }</tbody>
@@ -54,7 +70,7 @@ pub fn MethodsTab() -> Html {
             </section>
             <section class="card" aria-label="The ideas">
                 <header><h2>{"The ideas"}</h2></header>
-                <div class="content"><dl class="ideas">for &method in &methods { <dt>{method.name()}</dt><dd>{method_idea(method)}</dd> }</dl></div>
+                <div class="content"><dl class="ideas">for &method in &methods { <dt>{method_title(method)}</dt><dd>{explained_words(method_idea(method))}</dd> }</dl></div>
             </section>
         </div>
     }
@@ -66,7 +82,7 @@ struct Props {
     method: Method,
     /// The smallest size of all, and that of a full bar.
     scale: (usize, usize),
-    on_size: Callback<(usize, Option<usize>)>,
+    on_size: Callback<(usize, Outcome)>,
 }
 
 #[component]
@@ -80,7 +96,7 @@ fn Row(&Props { row, method, scale, ref on_size }: &Props) -> Html {
         ..app.state.exercise.settings.by(method)
     };
     let answer = use_answer(Some(Measure(settings.clone())));
-    let size = answer.value.as_ref().and_then(|it| Some(it.result.as_ref().ok()?.size));
+    let size = answer.value.as_ref().map(|it| Some(it.result.as_ref().ok()?.size));
     let on_size = on_size.clone();
     use_effect_with(size, move |&size| on_size.emit((row, size)));
     let onclick = app.click(Action::convert(settings, 0));
@@ -110,8 +126,10 @@ fn Row(&Props { row, method, scale, ref on_size }: &Props) -> Html {
     };
     html! {
         <tr aria-busy={(!answer.is_current).to_string()} class={classes!((!answer.is_current && answer.value.is_some()).then_some("outdated"))}>
-            <th scope="row"><button class="link" title="Step through it" {onclick}>{method.name()}</button></th>
-            <td>{form_title(method.form()).trim_end_matches(" form")}</td>
+            <th scope="row">
+                {method_title(method)}
+                <small><button class="link" title="Step through it" translate="no" {onclick}>{method.name()}</button>{" · "}{form_title(method.form())}</small>
+            </th>
             {cells}
         </tr>
     }

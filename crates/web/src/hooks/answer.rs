@@ -9,6 +9,7 @@ use greibach_engine::reading::Read;
 use greibach_present::Text;
 use yew::prelude::*;
 
+use crate::opening;
 use crate::workers::{self, Task};
 
 /// The context that says which text the questions are about: the last one without errors.
@@ -47,7 +48,11 @@ where
 {
     static ASKERS: AtomicU32 = AtomicU32::new(0);
     let asker = *use_memo((), |()| ASKERS.fetch_add(1, Ordering::Relaxed));
-    let latest = use_state(|| None::<((Rc<Source>, Q), Answered<Rc<Q::Answer>>)>);
+    let latest = use_state(|| {
+        let (source, question) = asking.clone()?;
+        let reply = opening::answer(&source, question.clone().into())?;
+        Some(((source, question), decoded::<Q>(Ok(reply))))
+    });
 
     let setter = latest.setter();
     use_effect_with(asking.clone(), move |asking| {
@@ -55,13 +60,7 @@ where
             return workers::withdraw(Q::LANE, asker);
         };
         let asked = (source.clone(), question.clone());
-        let deliver = Box::new(move |reply: Result<Vec<u8>, String>| {
-            let answer = reply.map_err(Text::from).and_then(|bytes| {
-                decode::<Answered<Q::Answer>>(&bytes)
-                    .unwrap_or_else(|| Err("The worker's answer was damaged.".into()))
-            });
-            setter.set(Some((asked, answer.map(Rc::new))));
-        });
+        let deliver = Box::new(move |reply| setter.set(Some((asked, decoded::<Q>(reply)))));
         workers::ask(
             Q::LANE,
             Task { asker, source, job: question.job(), question: question.into(), deliver },
@@ -76,6 +75,11 @@ where
         is_current: asked == asking,
         asked,
     }
+}
+
+fn decoded<Q: Ask>(reply: Result<Vec<u8>, String>) -> Answered<Rc<Q::Answer>> {
+    let answer = decode::<Answered<Q::Answer>>(&reply?);
+    answer.unwrap_or_else(|| Err("The worker's answer was damaged.".into())).map(Rc::new)
 }
 
 /// The last text of this `document` that was a grammar. Its results stand in for those of a

@@ -1,15 +1,17 @@
 use greibach_engine::compare::Ambiguous;
+use greibach_store::Action;
 use yew::prelude::*;
 
 use crate::components::parse::use_two_folds;
 use crate::components::widgets::Diagram;
-use crate::components::widgets::typeset::{problem, prose};
+use crate::components::widgets::typeset::{explained, problem, prose};
 use crate::hooks::use_answer;
+use crate::store::use_app;
 
 /// Once it is asked for, the search follows the typing.
 #[component]
 pub fn AmbiguitySearch() -> Html {
-    let wanted = use_state_eq(|| false);
+    let (app, wanted) = (use_app(), use_state_eq(|| false));
     let (folds, on_fold) = use_two_folds(());
     let answer = use_answer(wanted.then_some(Ambiguous(folds)));
     let (toggle, caption) =
@@ -21,9 +23,10 @@ pub fn AmbiguitySearch() -> Html {
                 <button class="small" onclick={move |_| toggle.set(!*toggle)}>{caption}</button>
             </header>
             <div class={classes!("content", (!answer.is_current).then_some("outdated"))}>
-                <div role="status">{answer.value.as_ref().map(|found| html! { <p class="sentence">{prose(&found.0)}</p> })}</div>
+                <div role="status">{answer.value.as_ref().map(|found| html! { <p class="sentence">{explained(&found.0)}</p> })}</div>
                 {problem(&answer.problem)}
-                if let Some(trees) = answer.value.as_ref().and_then(|found| found.1.clone()) {
+                if let Some((trees, shown, typed)) = answer.value.as_ref().and_then(|found| found.1.clone()) {
+                    <div><button onclick={app.click(Action::two_trees(typed))}>{"See all trees of "}{prose(&shown)}</button></div>
                     <div class="columns">
                         for ((drawing, label), on_fold) in trees.into_iter().zip(["One tree", "Another tree"]).zip(on_fold) {
                             <Diagram {drawing} {label} {on_fold} />

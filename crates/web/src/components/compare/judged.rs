@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use greibach_core::analysis::Form;
-use greibach_engine::judge::{Broken, Judge, Language, Shown};
+use greibach_engine::judge::{Broken, Judge, Language, Shown, Verdict};
 use greibach_engine::practice::{Exercise, Sides, Task};
 use greibach_engine::protocol::Source;
 use greibach_engine::reading::Read;
@@ -17,7 +17,9 @@ use super::argument::argument;
 use super::mending::{tone, use_mending};
 use crate::components::source::{GrammarEditor, OpenFile};
 use crate::components::widgets::Diagram;
-use crate::components::widgets::typeset::{problem, prose, rule, worded};
+use crate::components::widgets::typeset::{
+    explained, explained_words, problem, prose, rule, worded,
+};
 use crate::hooks::{Answer, use_answer, use_answer_about, use_scoped};
 use crate::store::use_app;
 
@@ -81,11 +83,15 @@ pub fn Judged(Props { exercise, sides }: &Props) -> Html {
                             if !is_readable {
                                 <p class="hint">{"The text has an error. This is of the last grammar that could be read."}</p>
                             }
-                            if !is_second { <p class="sentence">{&shown.headline}</p> }
+                            if !is_second || exercise.form().is_some() || exercise.demand != Demand::None {
+                                <p class="sentence">{&shown.headline}</p>
+                            } else if shown.language.as_ref().is_some_and(|it| it.verdict != Verdict::Different) {
+                                <p class="callout info">{"Only the language is checked. If your task asks for a form, choose it under “My answer must have”."}</p>
+                            }
                             {reasons(shown, exercise.form(), mending.view)}
                         } else if judged.problem.is_none() {
                             <p class="hint">
-                                {sides.invitation}{" To have your working checked, put a line of three dashes between its stages."}
+                                {sides.invitation}{worded(" Type eps for ε.")}{" To have your working checked, put a line of three dashes between its stages."}
                             </p>
                         }
                         if exercise.demand != Demand::None && shown.as_ref().is_none_or(|it| it.met.is_none()) {
@@ -132,7 +138,7 @@ fn reasons(shown: &Shown, form: Option<Form>, mending: Html) -> Html {
             if let Some(why) = &shown.doubt { <p class="callout warning">{prose(why)}</p> }
             for remark in &shown.remarks { <p class="callout info">{prose(remark)}</p> }
             if let Some(Language { verdict, grounds, arguments, .. }) = &shown.language {
-                <p class={classes!("callout", tone(*verdict))}><strong>{verdict.title()}{". "}</strong>{prose(grounds)}</p>
+                <p class={classes!("callout", tone(*verdict))}><strong>{verdict.title()}{". "}</strong>{explained(grounds)}</p>
                 {for arguments.iter().map(argument)}
             }
             if let Some(slip) = &shown.slip { <p class="callout warning">{prose(slip)}</p> }
@@ -151,14 +157,14 @@ fn reasons(shown: &Shown, form: Option<Form>, mending: Html) -> Html {
 fn form_verdict(form: Form, (broken, count): &(Vec<Broken>, usize)) -> Html {
     let title = worded(form_title(form));
     if *count == 0 {
-        let meaning = worded(&format!("Here {}.", form_in_full(form)));
+        let meaning = explained_words(&format!("Here {}.", form_in_full(form)));
         return html! { <p class="callout success"><strong>{title}{": holds. "}</strong>{meaning}</p> };
     }
     html! {
         <div class="callout problem">
             <p><strong>{title}{format!(": broken by {}.", counted(*count, "rule"))}</strong></p>
             <ul class="faults" aria-label="Rules that break the form" tabindex="0">
-                for it in broken { <li>{rule(&it.rule)}{format!(" (line {}): ", it.line)}{prose(&it.why)}{"."}</li> }
+                for it in broken { <li>{rule(&it.rule)}{format!(" (line {}): ", it.line)}{explained(&it.why)}{"."}</li> }
                 if *count > broken.len() { <li>{format!("And {} more.", grouped(count - broken.len()))}</li> }
             </ul>
         </div>

@@ -8,7 +8,7 @@ use greibach_engine::practice::Exercise;
 use greibach_present::Typed;
 use yew::prelude::*;
 
-use crate::components::widgets::typeset::prose;
+use crate::components::widgets::typeset::explained;
 use crate::hooks::{use_answer, use_scoped};
 
 pub struct Mending {
@@ -41,12 +41,12 @@ pub fn use_mending(
     let view = html! {
         <>
             if let Some(working) = working {
-                <p class="sentence">{prose(&working.summary)}</p>
+                <p class="sentence">{explained(&working.summary)}</p>
                 <ol class="stages" aria-label="Stages">
                     for (index, checked) in working.stages.iter().enumerate() {
                         <li class={classes!("callout", tone(checked.verdict))}>
                             <strong>{&checked.title}</strong>
-                            for remark in &checked.remarks { <p>{prose(remark)}</p> }
+                            for remark in &checked.remarks { <p>{explained(remark)}</p> }
                             if stage == Some(index + 1) { {advice.clone()} }
                         </li>
                     }
@@ -77,10 +77,10 @@ fn advice(said: &HintsAnswer, revealed: usize, reveal: Callback<usize>) -> Html 
     };
     html! {
         <div class="mending" role="group" aria-label="What to mend">
-            <p>{prose(&said.finding)}</p>
-            if let Some((_, why)) = &said.suspect { <p>{prose(why)}</p> }
+            <p>{explained(&said.finding)}</p>
+            if let Some((_, why)) = &said.suspect { <p>{explained(why)}</p> }
             if revealed > 0 {
-                <ol aria-label="Hints">for hint in said.hints.iter().take(revealed) { <li>{prose(hint)}</li> }</ol>
+                <ol aria-label="Hints">for hint in said.hints.iter().take(revealed) { <li>{explained(hint)}</li> }</ol>
             }
             if count > 0 { <button class="small" onclick={reveal.reform(move |_| next)}>{caption}</button> }
         </div>

@@ -30,15 +30,16 @@ pub fn demand_choice(chosen: Demand, on_choose: Callback<Demand>) -> Html {
 pub fn CompareTab() -> Html {
     let app = use_app();
     let (chosen, exercise) = (&app.state.view.compare, Rc::new(app.state.comparing()));
-    let forms = [("", "any form".into())]
+    let forms = [("", "no special form".into())]
         .into_iter()
         .chain(Form::GOALS.iter().map(|&form| (form.name(), form_title(form).into())));
     let on_form =
         app.on(|name: String| Show::CompareForm(Some(name).filter(|name| !name.is_empty())));
     html! {
         <div class="tab">
+            <p>{"Put the grammar of your task into “Grammar”, and your own answer into “Second grammar”."}</p>
             <div class="controls">
-                {select("The second should have", forms, chosen.form().map_or("", Form::name), on_form)}
+                {select("My answer must have", forms, chosen.form().map_or("", Form::name), on_form)}
                 {demand_choice(chosen.demand, app.on(Show::CompareDemand))}
                 {book_choice(&app)}
             </div>

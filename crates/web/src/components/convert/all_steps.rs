@@ -10,8 +10,8 @@ use yew::prelude::*;
 use super::changes::changes;
 use super::result;
 use crate::browser::script::reveal;
-use crate::components::widgets::typeset::{problem, prose, worded};
-use crate::components::widgets::{RuleList, still_figure};
+use crate::components::widgets::typeset::{explained, explained_words, problem, worded};
+use crate::components::widgets::{RuleList, checkbox, still_figure};
 use crate::hooks::{use_answer, use_scoped};
 use crate::store::use_app;
 
@@ -35,6 +35,9 @@ pub fn AllStepsView(props: &Props) -> Html {
     let steps = shown.map_or(&[][..], |shown| &shown.steps);
     let last = steps.last().map_or(0, |step| step.0);
 
+    let only_grammars = use_state_eq(|| false);
+    let on_only = only_grammars.setter();
+    let on_only = Callback::from(move |only| on_only.set(only));
     let top = use_node_ref();
     let turn_to = |starts: Vec<u32>| {
         let top = top.clone();
@@ -60,23 +63,28 @@ pub fn AllStepsView(props: &Props) -> Html {
         html! {
             <>
                 if let Some(pass) = props.passes.iter().find(is_headed) {
-                    <header><h2>{worded(&pass.title)}</h2><p>{worded(&pass.purpose)}</p></header>
+                    <header><h2>{worded(&pass.title)}</h2><p>{explained_words(&pass.purpose)}</p></header>
                 }
                 <div class="solved">
                     <button class="link" onclick={open.reform(|_| 0)}>{format!("Step {number}")}</button>
-                    <p class="sentence">{prose(&step.sentence)}</p>
+                    <p class="sentence">{explained(&step.sentence)}</p>
                     <div class="stack">
                         {changes(&step.removed, false, &open)}
                         {changes(&step.added, true, &open)}
                         {for step.figures.iter().map(still_figure)}
                     </div>
                 </div>
+                // After the last pass comes the result.
+                if number < props.steps && props.passes.iter().any(|it| it.changes_rules && it.steps.end == number + 1) {
+                    <RuleList title="The grammar after this pass" name={format!("The grammar after step {number}")} subject={Subject::Before(settings.clone(), number + 1)} />
+                }
             </>
         }
     };
     html! {
-        <div class="stack all-steps" aria-busy={(!answer.is_current).to_string()}>
+        <div class={classes!("stack", "all-steps", only_grammars.then_some("only-grammars"))} aria-busy={(!answer.is_current).to_string()}>
             <div ref={top}>{problem(&answer.problem)}{pager.clone()}</div>
+            {checkbox("Show only the grammar after each pass", *only_grammars, on_only)}
             if skipped == 0 { <RuleList title="Given grammar" subject={Subject::Step(settings.clone(), 0)} /> }
             if !steps.is_empty() { <section class="card" aria-label="All steps">{for steps.iter().map(step)}</section> }
             {pager}

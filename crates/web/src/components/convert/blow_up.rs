@@ -2,11 +2,11 @@
 
 use greibach_engine::convert::WayOut;
 use greibach_present::Text;
-use greibach_present::sentences::book_title;
+use greibach_present::sentences::{HIGHER_LIMIT, book_title};
 use greibach_store::Set;
 use yew::prelude::*;
 
-use crate::components::widgets::typeset::prose;
+use crate::components::widgets::typeset::{message, prose};
 use crate::hooks::use_answer;
 use crate::store::use_app;
 
@@ -40,6 +40,7 @@ pub fn BlowUp(props: &Props) -> Html {
         <p class="callout warning" role="status" aria-busy={(!advice.is_current).to_string()}>
             <strong>{"Stopped at the budget. "}</strong>{prose(&props.why)}{" The steps up to there are kept. "}
             {advice.current().map_or_else(|| "Looking for a way that fits…".into(), |advice| prose(&advice.0))}{" "}{offer}
+            if advice.current().is_some_and(|it| it.1.is_none()) { {message(HIGHER_LIMIT)} }
         </p>
     }
 }

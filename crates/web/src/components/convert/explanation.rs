@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::changes::changes;
 use crate::components::widgets::figure;
-use crate::components::widgets::typeset::{prose, worded};
+use crate::components::widgets::typeset::{explained, explained_words, prose, worded};
 
 /// `by_hand`, a goal that is not reached yet is no conclusion.
 pub fn explanation(shown: &StepAnswer, by_hand: bool, on_pick: &Callback<u32>) -> Html {
@@ -14,11 +14,11 @@ pub fn explanation(shown: &StepAnswer, by_hand: bool, on_pick: &Callback<u32>) -
         <section class="card explanation" aria-label="Explanation">
             <header>
                 <h2>{worded(pass.map_or("Start", |pass| &pass.title))}</h2>
-                if let Some(pass) = pass { <p>{worded(&pass.purpose)}</p> }
+                if let Some(pass) = pass { <p>{explained_words(&pass.purpose)}</p> }
             </header>
             <div class="content">
                 <div aria-live="polite" aria-atomic="true">
-                    <p class="sentence">{prose(&shown.shown.sentence)}</p>
+                    <p class="sentence">{explained(&shown.shown.sentence)}</p>
                 </div>
                 {changes(&shown.shown.removed, false, on_pick)}
                 {changes(&shown.shown.added, true, on_pick)}

@@ -3,10 +3,11 @@
 pub mod all_steps;
 pub mod blow_up;
 mod changes;
-pub mod classes;
+mod classes;
 mod corners;
 mod explanation;
 pub mod hand;
+pub mod more;
 pub mod origin;
 pub mod passes;
 mod rail;
@@ -30,9 +31,8 @@ use crate::store::use_app;
 use corners::corners;
 use explanation::explanation;
 use rail::rail;
-pub use route::{BOOKS_OWN, book_choice, form_choice, route};
+pub use route::{BOOKS_OWN, book_choice, form_choice, method_caption, route};
 use settings::SettingsBar;
-use tuning::Tuning;
 
 #[component]
 pub fn ConvertTab() -> Html {
@@ -62,17 +62,19 @@ pub fn ConvertTab() -> Html {
     let tab = use_shown_step(&answer);
     html! {
         <div class="tab convert" ref={tab} aria-busy={(!answer.is_current).to_string()}>
-            <SettingsBar listed={summary.map(|it| it.listed.clone()).unwrap_or_default()} />
+            <SettingsBar listed={summary.map(|it| it.listed.clone()).unwrap_or_default()} {size} />
             {problem(&answer.problem)}
             if let Some(shown) = &answer.value {
-                <Stepper {step} {steps} stops={shown.passes.iter().map(|pass| pass.steps.end - 1).collect::<Vec<_>>()} on_step={on_step.clone()}>
+                <Stepper {step} {steps} invitation={if is_opening { "See how:" } else { "" }} stops={shown.passes.iter().map(|pass| pass.steps.end - 1).collect::<Vec<_>>()} on_step={on_step.clone()}>
                     <span class="modes"><button aria-pressed={app.state.view.all_steps.to_string()} onclick={on_all}>{"All steps"}</button></span>
                     <button class="check" onclick={on_check}>{"Check my answer"}</button>
                 </Stepper>
                 if let Some(why) = shown.stopped.clone() {
                     {later(View::BlowUp(blow_up::Props { why, is_current: is_of_settings }))}
                 }
-                for note in &shown.summary.notes { <p class="callout info">{prose(note)}</p> }
+                for (at, note) in shown.summary.notes.iter().enumerate() {
+                    <p class="callout info">{prose(note)}if at == 0 { {route::books_goals(&app)} }</p>
+                }
                 for warning in &shown.summary.warnings { <p class="callout warning" role="status">{prose(warning)}</p> }
                 if app.state.view.all_steps {
                     {later(View::AllSteps(all_steps::Props {
@@ -88,22 +90,20 @@ pub fn ConvertTab() -> Html {
                             if by_hand { {later(View::Hand(hand::Props { picked, on_pick: on_pick.clone(), is_at_end }))} }
                             {explanation(shown, by_hand, &on_pick)}
                             if is_opening { {result(settings, &shown.summary.missed_goal)} }
-                            <Tuning {size} />
                             if let Some(rule) = picked.filter(|_| !by_hand || !is_at_end) {
                                 {later(View::Origin(origin::Props { rule, on_step: on_step.clone(), on_close: set_picked.reform(|()| None) }))}
                             }
                         </div>
                         <div class="stack now">
-                            <RuleList title="Current grammar" subject={Subject::Step(settings.clone(), app.state.view.step)} lit={Vec::from_iter(picked)} {on_pick} />
+                            <RuleList title="Current grammar" subject={Subject::Step(settings.clone(), app.state.view.step)} lit={Vec::from_iter(picked)}
+                                on_pick={(!is_opening).then_some(on_pick)} />
                             {shown.corners.as_ref().map(corners)}
                         </div>
                     </div>
-                    if !by_hand || shown.passes.len() > 1 { {rail(&shown.passes, step, &on_step)} }
+                    if !is_opening && (!by_hand || shown.passes.len() > 1) { {rail(&shown.passes, step, &on_step)} }
                 }
             } else if answer.problem.is_none() {
                 <p class="placeholder late">{"Converting…"}</p>
-            } else {
-                <Tuning {size} />
             }
         </div>
     }

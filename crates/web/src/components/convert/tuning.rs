@@ -1,4 +1,4 @@
-//! What changes the size of the result, and so stands beside it: the order, and the last passes.
+//! What changes the size of the result: the order, and the last passes.
 
 use greibach_core::transform::Method;
 use greibach_engine::order::Order;

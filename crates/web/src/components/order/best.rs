@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use crate::components::widgets::typeset::{problem, prose};
 use crate::components::widgets::{Icon, icon_button, log_bar};
-use crate::hooks::use_answer;
+use crate::hooks::{use_answer, use_outcome};
 use crate::store::use_app;
 
 #[derive(Clone, Properties, PartialEq)]
@@ -20,6 +20,7 @@ pub struct Props {
 pub fn BestOrderPanel(props: &Props) -> Html {
     let app = use_app();
     let answer = use_answer(Some(BestOrder(props.settings.clone())));
+    let card = use_outcome(answer.value.is_some(), "table,.card");
     let table = answer.value.as_ref().map(|found| {
         let row = |(title, (order, size)): (&'static str, &(Vec<Label>, u64))| {
             let names: Vec<_> = order.iter().map(|label| label.name.clone()).collect();
@@ -46,10 +47,10 @@ pub fn BestOrderPanel(props: &Props) -> Html {
         None => "Measuring orders… Close this to cancel.".into(),
     };
     html! {
-        <section class="card" aria-label="Best order">
+        <div ref={card}><section class="card" aria-label="Best order">
             <header><h2>{"Size by order"}</h2><p role="status">{how}</p>{icon_button(Icon::Close, "Close", Some(props.on_close.reform(|_| ())))}</header>
             {problem(&answer.problem)}
             {table}
-        </section>
+        </section></div>
     }
 }

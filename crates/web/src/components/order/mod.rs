@@ -1,6 +1,6 @@
 //! The order of the nonterminals, changed by dragging or by the arrow keys.
 
-pub mod best;
+mod best;
 
 use std::rc::Rc;
 
@@ -9,7 +9,6 @@ use greibach_store::Set;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::later::{View, later};
 use crate::components::widgets::typeset::symbol;
 use crate::hooks::use_scoped;
 use crate::store::use_app;
@@ -130,7 +129,7 @@ pub fn OrderBar(props: &Props) -> Html {
             {props.children.clone()}
         </div>
         if searching && props.can_search {
-            {later(View::BestOrder(best::Props { settings: props.settings.clone(), on_close: set_searching.reform(|()| false) }))}
+            <best::BestOrderPanel settings={props.settings.clone()} on_close={set_searching.reform(|()| false)} />
         }
         </>
     }

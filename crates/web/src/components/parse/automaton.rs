@@ -9,7 +9,7 @@ use greibach_store::{Set, Show};
 use yew::prelude::*;
 
 use super::derivation::derivation;
-use crate::components::convert::BOOKS_OWN;
+use crate::components::convert::{BOOKS_OWN, method_caption};
 use crate::components::widgets::typeset::{problem, prose, symbol};
 use crate::components::widgets::{RuleList, Stepper, select};
 use crate::hooks::use_answer;
@@ -36,7 +36,7 @@ pub fn method_among(app: &App, fits: fn(Form) -> bool) -> (Html, Settings) {
     let on_choose = app.on(move |name: String| {
         Set::Route(Method::from_name(&name).map_or(by_book.clone(), |method| by_book.by(method)))
     });
-    let names = methods().map(|method| (method.name(), method.name().to_owned()));
+    let names = methods().map(method_caption);
     let options = book.map(|_| ("", BOOKS_OWN.to_owned())).into_iter().chain(names);
     (select("Method", options, if follows_book { "" } else { method.name() }, on_choose), settings)
 }

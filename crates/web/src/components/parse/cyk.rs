@@ -5,7 +5,7 @@ use std::rc::Rc;
 use greibach_engine::rules::Subject;
 use greibach_engine::table::{CellReasons, FillOrder, Span, TableTree, VerdictAnswer};
 use greibach_present::drawing::Folds;
-use greibach_store::{Layout, Show};
+use greibach_store::{Layout, ParseView, Show};
 use yew::prelude::*;
 
 use super::grid::Grid;
@@ -59,7 +59,15 @@ pub fn CykView(Props { word, verdict }: &Props) -> Html {
         let on_fold = set_folds.reform(move |(id, folded)| Some(folds.with(id, folded)));
         html! {
             <section class="card" aria-label="Parse tree">
-                <header><h2>{"Parse tree"}</h2><p>{"Each node is an entry of the table."}</p></header>
+                <header>
+                    <h2>{if verdict.own_grammar { "Parse tree" } else { "Parse tree, in Chomsky form" }}</h2>
+                    <p>
+                        {"Each node is an entry of the table. "}
+                        if !verdict.own_grammar {
+                            <button class="link own-tree" onclick={app.click(Show::ParseView(ParseView::Trees))}>{"See the tree in your own grammar"}</button>
+                        }
+                    </p>
+                </header>
                 <Diagram {drawing} label="Nodes of the tree" shows="CYK parse tree" {lit} on_select={on_node} {on_fold} />
             </section>
         }

@@ -11,7 +11,8 @@ use yew::prelude::*;
 
 use super::window::Window;
 use crate::components::widgets::choices;
-use crate::hooks::{Size, use_answer, use_size, use_stable};
+use crate::components::widgets::typeset::explained_words;
+use crate::hooks::{Size, use_answer, use_outcome, use_size, use_stable};
 use crate::store::{App, use_app};
 
 /// In units of the font's size, as in the style sheet.
@@ -103,6 +104,7 @@ pub fn Grid(props: &Props) -> Html {
             view.client_width(),
         ));
     });
+    let card = use_outcome((cells.value.is_some(), props.word.clone(), props.filled), ".view");
     let selected_cell = use_node_ref();
     let by_key = use_mut_ref(|| false);
     {
@@ -145,9 +147,9 @@ pub fn Grid(props: &Props) -> Html {
         (length + 1) as f32 * CELL_HEIGHT
     );
     html! {
-        <div class="card cyk">
+        <div class="card cyk" ref={card}>
             <header class="shaped">
-                <h2>{"CYK table"}</h2>
+                <h2>{explained_words("CYK table")}</h2>
                 {shape_choice(&app)}
                 <p>{match is_pyramid {
                     true => "A cell spans the tokens below it: as many as the number of its row.",

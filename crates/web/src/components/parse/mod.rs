@@ -24,6 +24,7 @@ use super::widgets::typeset::problem;
 use crate::hooks::use_answer;
 use crate::store::use_app;
 use automaton::AutomatonView;
+pub use automaton::method_among;
 use brackets::BracketsView;
 use carry::CarryView;
 use cyk::CykView;

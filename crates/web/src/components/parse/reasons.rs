@@ -4,7 +4,7 @@ use greibach_engine::table::{CellReason, CellReasonsAnswer};
 use yew::prelude::*;
 
 use super::grid::pair_tag;
-use crate::components::widgets::typeset::{prose, rule};
+use crate::components::widgets::typeset::{explained, prose, rule};
 
 /// Pointing at a reason singles out its rule and its pair of cells.
 pub fn reasons(
@@ -32,7 +32,7 @@ pub fn reasons(
         <section class="card explanation" aria-label="Explanation">
             <div class="content">
                 <p class="sentence" aria-live="polite">
-                    {cell.map_or_else(|| "A cell will hold the nonterminals that derive its stretch of the word. Short stretches come first.".into(), |cell| prose(&cell.sentence))}
+                    {cell.map_or_else(|| "A cell will hold the nonterminals that derive its stretch of the word. Short stretches come first.".into(), |cell| explained(&cell.sentence))}
                 </p>
                 if let Some(cell) = cell.filter(|cell| !cell.reasons.is_empty()) {
                     <ul class="reasons">

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::derivation::derivation;
 use super::pager::{TREE, pager};
-use crate::components::widgets::typeset::{problem, prose};
+use crate::components::widgets::typeset::{explained, problem};
 use crate::components::widgets::{Diagram, Stepper, checkbox, choices};
 use crate::hooks::{use_answer, use_scoped};
 use crate::store::use_app;
@@ -65,12 +65,21 @@ pub fn TreesView() -> Html {
     let on_compare = app.on(move |compares: bool| Show::OtherTree(compares.then_some(next)));
     let on_tree =
         app.on(|number| Action::All(vec![Show::Tree(number).into(), Show::ParseStep(None).into()]));
-    let on_other = app.on(|number| Show::OtherTree(Some(number)));
+    // The other tree steps over the first.
+    let (first, before) = (chosen.tree.min(pages - 1), shown.other.as_ref().map_or(0, |it| it.1));
+    let on_other = app.on(move |number: u64| {
+        let beyond = if number > before {
+            Some(number + 1).filter(|&it| it < pages)
+        } else {
+            number.checked_sub(1)
+        };
+        Show::OtherTree(Some(if number == first { beyond.unwrap_or(before) } else { number }))
+    });
     let title = if chosen.rightmost { "Rightmost derivation" } else { "Leftmost derivation" };
-    let other = shown.other.as_ref().zip(chosen.other);
+    let other = shown.other.as_ref().map(|(drawing, number)| (drawing, *number));
     html! {
         <>
-            <p class="sentence" role="status">{prose(&shown.count)}</p>
+            <p class="sentence" role="status">{explained(&shown.count)}</p>
             <div class="controls">
                 {pager(TREE, chosen.tree, shown.pages, on_tree)}
                 if pages > 1 { {checkbox("Set another beside it", chosen.other.is_some(), on_compare)} }

@@ -3,7 +3,7 @@
 use greibach_engine::reading::Facts;
 use greibach_engine::sample::Sample;
 use greibach_engine::table::VerdictAnswer;
-use greibach_store::{ParseView, Set, Tab};
+use greibach_store::{ParseView, Set, Show, Tab};
 use yew::prelude::*;
 
 use crate::components::widgets::on_text;
@@ -15,13 +15,13 @@ pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
     let oninput = on_text(app.on(Set::Word));
     let has_table =
         app.state.view.tab == Tab::Parse && app.state.view.parse.view == ParseView::Table;
-    let said = verdict.map(|verdict| callout(verdict, has_table)).unwrap_or_default();
+    let said = verdict.map(|verdict| callout(app, verdict, has_table)).unwrap_or_default();
     html! {
         <div class="word-field">
             <label class="field">
                 <span>{"Word"}</span>
                 <input
-                    type="text" value={app.state.exercise.word.clone()} placeholder={worded("ε")}
+                    type="text" value={app.state.exercise.word.clone()} placeholder={worded("ε, the empty word")}
                     autocomplete="off" autocapitalize="off" spellcheck="false" {oninput}
                 />
             </label>
@@ -32,7 +32,7 @@ pub fn word_field(app: &App, verdict: Option<&VerdictAnswer>) -> Html {
     }
 }
 
-fn callout(verdict: &VerdictAnswer, has_table: bool) -> Html {
+fn callout(app: &App, verdict: &VerdictAnswer, has_table: bool) -> Html {
     let (tone, title) = match verdict.accepted {
         true => ("success", "Accepted. "),
         // A blank field is more often no word yet than the empty word.
@@ -42,6 +42,10 @@ fn callout(verdict: &VerdictAnswer, has_table: bool) -> Html {
     html! {
         <p class={classes!("callout", tone)}>
             <strong>{title}</strong>{prose(if has_table { &verdict.why } else { &verdict.why_without_table })}
+            // The table's own tree is one of the Chomsky form.
+            if has_table && verdict.accepted {
+                {" "}<button class="link own-tree" onclick={app.click(Show::ParseView(ParseView::Trees))}>{"See its tree and its derivation"}</button>
+            }
             if needs_another(verdict) { <WordOffer /> }
         </p>
     }

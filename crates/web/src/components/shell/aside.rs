@@ -13,7 +13,7 @@ pub fn SetAside() -> Html {
         let (bring, discard) = (Turn::Put(piece.clone()), Edit::Discard(piece.clone()));
         html! {
             <li>
-                <span>{&what}</span>
+                <span translate="no">{&what}</span>
                 <button class="link" aria-label={format!("Bring back {what}")} onclick={app.click(bring)}>
                     {"Bring back"}
                 </button>

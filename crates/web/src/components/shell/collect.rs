@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::share::address_of;
 use super::teach::handout;
 use crate::browser::drafts::SHELF;
-use crate::components::widgets::on_text;
+use crate::components::widgets::{MarkedUp, on_text};
 use crate::store::use_app;
 
 #[derive(Properties, PartialEq)]
@@ -41,7 +41,7 @@ pub fn Collect(&Props { is_ready }: &Props) -> Html {
     let row = |(at, Page { set, .. }): (usize, &Page)| {
         let (label, onclick) =
             (format!("Remove exercise {}", at + 1), click(Change::Remove(set.clone())));
-        html! { <li>{set.heading()}{" "}<button class="link" aria-label={label} {onclick}>{"Remove"}</button></li> }
+        html! { <li><MarkedUp text={set.heading().to_owned()} is_line=true />{" "}<button class="link" aria-label={label} {onclick}>{"Remove"}</button></li> }
     };
     let exercise = app.state.exercise.handed_out();
     let refusal = collection.refusal(&exercise);

@@ -1,14 +1,12 @@
-//! The menus that open another grammar. What was open stays in the history and among the drafts.
+//! What the menus list that open another grammar. What was open stays in the history and among the drafts.
 
 use greibach_store::draft::Draft;
 use greibach_store::{State, examples};
 use yew::prelude::*;
 
-use super::manage::{self, details};
+use super::manage::details;
 use crate::browser::drafts::SHELF;
 use crate::browser::history;
-use crate::components::later::{View, later};
-use crate::components::widgets::Menu;
 use crate::store::{App, use_app};
 
 /// The menu lists so many of the newest drafts, and beyond them the named ones and the sheets.
@@ -19,54 +17,46 @@ fn fresh(app: &App, state: State) -> Draft {
 }
 
 fn item(app: &App, draft: Draft, title: &str, details: Html) -> Html {
-    let app = app.clone();
-    html! { <button onclick={move |_| app.open(draft.clone())}><strong>{title}</strong>{" "}{details}</button> }
+    // A draft's title may be a rule.
+    let (app, translate) = (app.clone(), draft.id.as_ref().map(|_| "no"));
+    html! { <button onclick={move |_| app.open(draft.clone())}><strong {translate}>{title}</strong>{" "}{details}</button> }
 }
 
 #[component]
-pub fn ExamplesMenu() -> Html {
+pub fn Examples() -> Html {
     let app = use_app();
-    let items = move |()| {
-        let example = |example: &examples::Example| {
-            let details = html! { <><span>{example.teaches}</span> if let Some(source) = example.source { {" "}<cite>{source}</cite> }</> };
-            item(&app, fresh(&app, example.state()), example.title, details)
-        };
-        let group = |topic| {
-            html! { <><h2>{topic}</h2>{for examples::ALL.iter().filter(|it| it.topic == topic).map(&example)}</> }
-        };
-        examples::TOPICS.into_iter().map(group).collect()
+    let example = |example: &examples::Example| {
+        let details = html! { <><span>{example.teaches}</span> if let Some(source) = example.source { {" "}<cite>{source}</cite> }</> };
+        item(&app, fresh(&app, example.state()), example.title, details)
     };
-    html! { <Menu label="Examples" items={Callback::from(items)} /> }
+    let group = |topic| {
+        html! { <><h2>{topic}</h2>{for examples::ALL.iter().filter(|it| it.topic == topic).map(&example)}</> }
+    };
+    examples::TOPICS.into_iter().map(group).collect()
+}
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub on_manage: Callback<MouseEvent>,
 }
 
 #[component]
-pub fn DraftsMenu() -> Html {
+pub fn Recent(props: &Props) -> Html {
     let app = use_app();
-    let is_managing = use_state_eq(|| false);
-    let (show, hide) = (is_managing.setter(), is_managing.setter());
-    let items = move |()| {
-        history::flush();
-        let stored = |draft: Draft| {
-            item(&app, draft.clone(), &draft.title(), html! { <span>{details(&draft)}</span> })
-        };
-        let hint = html! { <span>{"What you type is kept here, in this browser only."}</span> };
-        let new = item(&app, fresh(&app, State::default()), "New grammar", hint);
-        let show = show.clone();
-        let manage = html! {
-            <button aria-haspopup="dialog" onclick={move |_| show.set(true)}>
-                <strong>{"Manage drafts"}</strong>{" "}<span>{"See them all, name or delete them, or save them to a file."}</span>
-            </button>
-        };
-        let is_listed = |(at, draft): &(usize, Draft)| {
-            *at < RECENT || draft.is_named() || draft.state.sheet.open_page().is_some()
-        };
-        let listed = SHELF.all().into_iter().enumerate().filter(is_listed);
-        [new, manage].into_iter().chain(listed.map(|(_, draft)| stored(draft))).collect()
+    history::flush();
+    let stored = |draft: Draft| {
+        item(&app, draft.clone(), &draft.title(), html! { <span>{details(&draft)}</span> })
     };
-    html! {
-        <>
-            <Menu label="Drafts" items={Callback::from(items)} />
-            if *is_managing { {later(View::Drafts(manage::Props { on_close: (move |_| hide.set(false)).into() }))} }
-        </>
-    }
+    let hint = html! { <span>{"What you type is kept here, in this browser only."}</span> };
+    let new = item(&app, fresh(&app, State::default()), "New grammar", hint);
+    let manage = html! {
+        <button aria-haspopup="dialog" onclick={props.on_manage.clone()}>
+            <strong>{"Manage drafts"}</strong>{" "}<span>{"See them all, name or delete them, or save them to a file."}</span>
+        </button>
+    };
+    let is_listed = |(at, draft): &(usize, Draft)| {
+        *at < RECENT || draft.is_named() || draft.state.sheet.open_page().is_some()
+    };
+    let listed = SHELF.all().into_iter().enumerate().filter(is_listed);
+    [new, manage].into_iter().chain(listed.map(|(_, draft)| stored(draft))).collect()
 }

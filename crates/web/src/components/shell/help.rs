@@ -1,6 +1,9 @@
 use greibach_core::analysis::Form;
 use greibach_core::transform::{Book, Method};
-use greibach_present::sentences::{book_idea, book_title, form_meaning, form_title, method_idea};
+use greibach_present::glossary::GLOSSARY;
+use greibach_present::sentences::{
+    book_idea, book_title, form_meaning, form_title, method_idea, method_title,
+};
 
 use yew::prelude::*;
 
@@ -9,7 +12,7 @@ use crate::components::widgets::typeset::{message, worded};
 const NOTATION: &[(&str, &str)] = &[
     (
         "S -> a S b | ε",
-        "A rule. The first head is the start symbol, and a name with no rules is a terminal, unless it is a capital such as `B`.",
+        "A rule. The first left side is the start symbol, and a name with no rules is a terminal, unless it is a capital such as `B`.",
     ),
     (
         "S→aSb|λ",
@@ -24,11 +27,9 @@ const NOTATION: &[(&str, &str)] = &[
 const TABS: &[(&str, &str)] = &[
     (
         "Convert",
-        "Steps to a normal form, with the reason for each step: ours, your book's, or your own by hand.",
+        "Steps to a normal form, with the reason for each step: ours, your book's, or your own by hand. Its view Methods sets all constructions side by side, and Production trees shows an algorithm that redoes only what an edit changes.",
     ),
-    ("Production trees", "The incremental algorithm, which redoes only what an edit changes."),
-    ("Parse", "A word's CYK table, its trees, and what a conversion makes of them."),
-    ("Methods", "All constructions side by side."),
+    ("Parse", "A word's CYK table, its parse trees, and what a conversion makes of them."),
     ("Compare", "Whether your own answer has the same language, and the form."),
     ("Practice", "Exercises that say what is wrong with an answer."),
     ("Analyse", "FIRST and FOLLOW, the LL and LR tables with their conflicts, and ambiguity."),
@@ -46,21 +47,23 @@ const KEYS: &[(&str, &str)] = &[
 #[component]
 pub fn Help() -> Html {
     let entries = |entries: &[(&str, &str)]| {
-        html! { <dl>for (term, meaning) in entries { <dt><code>{*term}</code></dt><dd>{message(meaning)}</dd> }</dl> }
+        html! { <dl>for (term, meaning) in entries { <dt><code translate="no">{*term}</code></dt><dd>{message(meaning)}</dd> }</dl> }
     };
     html! {
         <>
-            <p>{"Type a context-free grammar, and the results follow. Click any rule to see where it came from. Nothing leaves your browser."}</p>
+            <p>{"Type a context-free grammar, and the results follow. In a step, click any rule to see where it came from. Nothing leaves your browser."}</p>
             <h3>{"Notation"}</h3>
             {entries(NOTATION)}
             <p>{"You can also paste, open or drop BNF, EBNF, ABNF, LaTeX and Markdown, and the files of JFLAP, Grammophone, NLTK, yacc, Menhir, ANTLR, Lark, GBNF and Gramatron. “Read as” shows how a text was understood, and lets you overrule that."}</p>
             <h3>{"Tabs"}</h3>
             <dl>for (title, meaning) in TABS { <dt>{*title}</dt><dd>{*meaning}</dd> }</dl>
+            <h3>{"Terms"}</h3>
+            <dl>for (spellings, meaning) in GLOSSARY { <dt>{spellings.split('|').next().map(worded)}</dt><dd>{message(&worded(meaning))}</dd> }</dl>
             <h3>{"Forms"}</h3>
             <dl>for &form in Form::GOALS { <dt>{worded(form_title(form))}</dt><dd>{worded(&format!("Here {}.", form_meaning(form)))}</dd> }</dl>
             <p>{worded("If ε is a word, every form keeps it, by a start symbol that is in no body, unless the book or you drop it.")}</p>
             <h3>{"Methods"}</h3>
-            <dl>for &method in Method::ALL { <dt><code>{method.name()}</code></dt><dd>{worded(method_idea(method))}</dd> }</dl>
+            <dl>for &method in Method::ALL { <dt>{method_title(method)}{" "}<code translate="no">{method.name()}</code></dt><dd>{worded(method_idea(method))}</dd> }</dl>
             <h3>{"Books"}</h3>
             <dl>for &book in Book::ALL { <dt>{book_title(book)}</dt><dd>{worded(book_idea(book))}</dd> }</dl>
             <h3>{"Keys"}</h3>

@@ -2,7 +2,7 @@ mod aside;
 mod banner;
 mod busy;
 mod collect;
-mod examples;
+pub mod examples;
 mod export;
 mod header;
 mod help;

@@ -24,16 +24,25 @@ pub fn Tabs(props: &Props) -> Html {
     // A frame shows no tabs, so a button that leads to another view needs a way back.
     let asked = *use_memo(app.opened, |_| open);
     let has_strayed = app.state.view.layout == Layout::Embed && open != asked;
-    let tab = |&(tab, name, title): &(Tab, &str, &'static str)| {
-        let onclick = app.click(Show::Tab(tab));
-        let (selected, tabindex) = if tab == open { ("true", "0") } else { ("false", "-1") };
-        // A phone has room only for the last word.
-        let (first, last) = title.split_at(title.rfind(' ').map_or(0, |at| at + 1));
+    let is_exercise = app.state.view.layout == Layout::Exercise;
+    // The keyboard stops at one tab of each list.
+    let list = |label: &'static str, is_top: bool, stop: Tab| {
+        let tab = |&(tab, name, title): &(Tab, &str, &'static str)| {
+            html! {
+                <button
+                    role="tab" id={format!("tab-{name}")} aria-selected={(tab == open).to_string()} aria-controls="panel"
+                    class={classes!((tab != open && tab == open.top()).then_some("around"))}
+                    tabindex={if tab == stop { "0" } else { "-1" }} onclick={app.click(Show::Tab(tab))} onmousedown={keep_focus_off}
+                >
+                    {title}
+                    if is_top { <small aria-hidden="true">{tab.purpose()}</small> }
+                </button>
+            }
+        };
         html! {
-            <button
-                role="tab" id={format!("tab-{name}")} aria-selected={selected} aria-controls="panel"
-                {tabindex} {onclick} onmousedown={keep_focus_off}
-            ><span class="long">{first}</span>{last}</button>
+            <div role="tablist" aria-label={label} class={if is_top { "ways" } else { "views" }} data-own-keys="" onkeydown={move_between_tabs}>
+                {for Tab::ALL.iter().filter(|it| (it.0.top() == it.0) == is_top).map(tab)}
+            </div>
         }
     };
     let labelled_by =
@@ -43,9 +52,14 @@ pub fn Tabs(props: &Props) -> Html {
     let is_outdated = props.outdated && has_grammar && !is_on_sheet;
     html! {
         <div class="work">
-            <div role="tablist" aria-label="Views" data-own-keys="" onkeydown={move_between_tabs}>
-                {for Tab::ALL.iter().map(tab)}
-            </div>
+            if !is_exercise {
+                <div class="tabs">
+                    {list("Views", true, open.top())}
+                    if open.top() == Tab::Convert {
+                        {list("Other views of the conversion", false, if open == Tab::Trees { open } else { Tab::Methods })}
+                    }
+                </div>
+            }
             if has_strayed {
                 <p><button class="link" onclick={app.click(Show::Tab(asked))}>{"Back to the first view"}</button></p>
             }
@@ -57,7 +71,7 @@ pub fn Tabs(props: &Props) -> Html {
             }
             <Busy />
             <div
-                id="panel" role="tabpanel" tabindex="-1" aria-labelledby={labelled_by}
+                id="panel" role={(!is_exercise).then_some("tabpanel")} tabindex="-1" aria-labelledby={labelled_by.filter(|_| !is_exercise)}
                 class={classes!(is_outdated.then_some("outdated"))}
             >
                 // Another sign for the empty word sets everything anew.
@@ -69,7 +83,7 @@ pub fn Tabs(props: &Props) -> Html {
                     }}
                 </div>
                 if props.outdated && !has_grammar && !is_on_sheet {
-                    <p class="placeholder">{"Type a grammar, such as "}<code>{"S -> a S b | ε"}</code>{", or pick one of the examples."}</p>
+                    <p class="placeholder">{"Type a grammar, such as "}<code translate="no">{"S -> a S b | ε"}</code>{", or pick one of the examples."}</p>
                 }
             </div>
             if !app.state.work.aside.is_empty() { {later(View::Aside)} }

@@ -1,19 +1,20 @@
 //! Each decision on how the text is written, with its reason and the control that overrules it.
 
-use greibach_core::notation::Aspect;
+use std::rc::Rc;
+
+use greibach_core::notation::{Aspect, Notation};
 use greibach_engine::reading::{Decided, ReadAnswer};
-use greibach_present::ReadChoices;
 use greibach_present::sentences::aspect_title;
-use greibach_store::Set;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::read_as::reread;
 use crate::components::widgets::typeset::message;
 use crate::components::widgets::{checkbox, select};
-use crate::store::App;
+use crate::store::use_app;
 
 /// A choice among `names`, or of none. `read` is what the reader took.
-pub fn automatic(
+fn automatic(
     label: &'static str,
     names: &[&str],
     chosen: Option<&str>,
@@ -26,29 +27,29 @@ pub fn automatic(
     select(label, options, chosen.unwrap_or_default(), on_choose)
 }
 
-/// A callback that changes one choice of how the grammar is read.
-pub fn reread<T: 'static>(
-    app: &App,
-    change: impl Fn(&mut ReadChoices, T) + 'static,
-) -> Callback<T> {
-    let chosen = app.state.exercise.grammar.reading.clone();
-    app.on(move |value| {
-        let mut choices = chosen.clone();
-        change(&mut choices, value);
-        Set::Reading(choices)
-    })
+#[derive(Clone, Properties, PartialEq)]
+pub struct Props {
+    pub reading: Rc<ReadAnswer>,
 }
 
-pub fn dialect(app: &App, reading: &ReadAnswer) -> Html {
+#[component]
+pub fn Dialect(Props { reading }: &Props) -> Html {
+    let app = &use_app();
     let chosen = &app.state.exercise.grammar.reading;
     let row = |decided: &Decided| {
         let aspect = Aspect::from_name(&decided.aspect)?;
         let (title, told) = (aspect_title(aspect), chosen.told(aspect.name()));
         let on_choose = reread(app, move |choices, value| choices.overrule(aspect.name(), value));
         let control = match aspect {
-            // Its control is always in sight.
             Aspect::Symbols => {
-                html! { <span class="field"><span>{title}</span>{&decided.value}</span> }
+                let on_symbols = reread(app, |choices, name| choices.symbols = name);
+                automatic(
+                    "Symbols",
+                    aspect.values(),
+                    chosen.symbols.as_deref(),
+                    &decided.value,
+                    on_symbols,
+                )
             }
             Aspect::Epsilon => {
                 let onchange = on_choose.reform(|event: Event| {
@@ -66,13 +67,15 @@ pub fn dialect(app: &App, reading: &ReadAnswer) -> Html {
     let on_start = reread(app, |choices, name| choices.start = name);
     let why_start = match chosen.start {
         Some(_) => "Every word is derived from it, as you chose.",
-        None => "It is the one that the text names, or else the first head.",
+        None => "It is the one that the text names, or else the left side of the first rule.",
     };
+    let notations = Vec::from_iter(Notation::ALL.iter().map(|it| it.name()));
+    let on_notation = reread(app, |choices, name| choices.notation = name);
     let on_toggle = reread(app, |choices, are| choices.undefined_are_terminals = are);
     html! {
-        <details class="dialect">
-            <summary>{"How it is written"}</summary>
+        <>
             <ul>
+                <li key="notation">{automatic("Notation", &notations, chosen.notation.as_deref(), &reading.notation, on_notation)}</li>
                 <li key="start">
                     {automatic("Start symbol", &starts, chosen.start.as_deref(), &reading.start, on_start)}
                     <p>{why_start}</p>
@@ -81,6 +84,6 @@ pub fn dialect(app: &App, reading: &ReadAnswer) -> Html {
             </ul>
             <p>{"Click a line's number in the editor to pass the line over, or to make it a rule."}</p>
             {checkbox("Names without rules are terminals", chosen.undefined_are_terminals, on_toggle)}
-        </details>
+        </>
     }
 }

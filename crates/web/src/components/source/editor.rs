@@ -6,7 +6,7 @@ use std::rc::Rc;
 use greibach_engine::protocol::Source;
 use greibach_engine::reading::{Colour, Colours, ReadAnswer};
 use greibach_present::{ReadChoices, Text};
-use serde_json::{Value, json};
+use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
 use yew::prelude::*;
@@ -16,6 +16,7 @@ use super::notes::notes;
 use crate::browser::script::{Editor, create_editor};
 use crate::components::widgets::typeset::problem;
 use crate::hooks::use_answer_about;
+use crate::opening::IS_PRERENDER;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -39,6 +40,20 @@ pub struct Props {
     pub children: Html,
     pub on_change: Callback<Rc<str>>,
     pub on_choice: Callback<ReadChoices>,
+}
+
+/// The `Mark` of www/editor.ts.
+#[derive(Serialize)]
+struct Mark<'a> {
+    from: u32,
+    to: u32,
+    class: &'a str,
+    symbol: Option<&'a str>,
+    title: &'a str,
+}
+
+fn mark<'a>(place: &Range<u32>, class: &'a str, title: &'a str) -> Mark<'a> {
+    Mark { from: place.start, to: place.end, class, symbol: None, title }
 }
 
 #[component]
@@ -83,8 +98,9 @@ pub fn GrammarEditor(props: &Props) -> Html {
     let with_editor = move |act: &dyn Fn(&Editor)| editor.borrow().iter().for_each(act);
     let set_marks = {
         let with_editor = with_editor.clone();
-        move |layer, marks: Value| {
-            with_editor(&|editor| editor.set_marks(layer, &marks.to_string()))
+        move |layer, marks: Vec<Mark>| {
+            let marks = serde_json::to_string(&marks).unwrap_or_default();
+            with_editor(&|editor| editor.set_marks(layer, &marks))
         }
     };
 
@@ -93,13 +109,11 @@ pub fn GrammarEditor(props: &Props) -> Html {
     let set = set_marks.clone();
     use_effect_with((colours, props.source.document), move |(colours, _)| {
         if let Some(colours) = colours {
-            set(
-                "colours",
-                colours
-                    .iter()
-                    .map(|c| json!({"from": c.from, "to": c.to, "class": c.class, "symbol": c.key}))
-                    .collect(),
-            );
+            let marks = colours.iter().map(|it| Mark {
+                symbol: it.key.as_deref(),
+                ..mark(&(it.from..it.to), &it.class, "")
+            });
+            set("colours", marks.collect());
         }
     });
     let set = set_marks.clone();
@@ -108,23 +122,18 @@ pub fn GrammarEditor(props: &Props) -> Html {
         move |(reading, _)| {
             if let Some(reading) = reading {
                 let class = |is_error| if is_error { "error" } else { "warning" };
-                let marks = reading.notes.iter().map(|n| json!({"from": n.range.start, "to": n.range.end, "class": class(n.is_error), "title": n.message}));
+                let marks =
+                    reading.notes.iter().map(|it| mark(&it.range, class(it.is_error), &it.message));
                 set("notes", marks.collect());
             }
         },
     );
     let set = set_marks.clone();
     use_effect_with((props.faults.clone(), props.source.clone()), move |(faults, _)| {
-        set("faults", faults.iter().map(|(place, why)| json!({"from": place.start, "to": place.end, "class": "error", "title": why})).collect());
+        set("faults", faults.iter().map(|(place, why)| mark(place, "error", why)).collect());
     });
     use_effect_with(props.pointing.clone(), move |Pointing(places)| {
-        set_marks(
-            "pointed",
-            places
-                .iter()
-                .map(|place| json!({"from": place.start, "to": place.end, "class": "pointed"}))
-                .collect(),
-        );
+        set_marks("pointed", places.iter().map(|place| mark(place, "pointed", "")).collect());
     });
 
     let on_place = Callback::from(move |place: Range<u32>| {
@@ -135,7 +144,9 @@ pub fn GrammarEditor(props: &Props) -> Html {
     html! {
         <div class="card editor">
             <header><h2>{props.label}</h2>{props.children.clone()}</header>
-            <div class={classes!("text", has_line_choice.then_some("line-choice"))} ref={parent} />
+            <div class={classes!("text", has_line_choice.then_some("line-choice"))} ref={parent}>
+                if IS_PRERENDER { <pre translate="no">{&*props.source.text}</pre> }
+            </div>
             {problem(&props.problem)}
             <div aria-live="polite">
                 if let Some(reading) = props.reading.as_ref().filter(|_| !is_blank) {

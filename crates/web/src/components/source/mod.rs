@@ -1,4 +1,4 @@
-mod dialect;
+pub mod dialect;
 mod editor;
 mod notes;
 mod open;

@@ -2,13 +2,15 @@
 
 use std::rc::Rc;
 
-use greibach_core::notation::{Aspect, Notation};
 use greibach_engine::reading::{Facts, PassedOver, ReadAnswer};
+use greibach_present::ReadChoices;
 use greibach_store::{Action, Set, Show, Tab};
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::dialect::{automatic, dialect, reread};
-use crate::components::widgets::typeset::prose;
+use super::dialect;
+use crate::components::later::{View, later};
+use crate::components::widgets::typeset::{explained, explained_words, prose};
 use crate::hooks::use_answer;
 use crate::store::{App, use_app};
 
@@ -22,37 +24,39 @@ pub struct Props {
 pub fn ReadAs(props: &Props) -> Html {
     let app = use_app();
     let facts = use_answer(Some(Facts));
-    let chosen = &app.state.exercise.grammar.reading;
     let is_practising = app.state.view.tab == Tab::Practice;
-    let notations = Vec::from_iter(Notation::ALL.iter().map(|it| it.name()));
+    let is_open = use_state_eq(|| false);
+    let toggle = is_open.setter();
+    let ontoggle = move |event: Event| {
+        toggle.set(event.target_unchecked_into::<Element>().has_attribute("open"))
+    };
     let word = |(shown, typed): &(_, String)| {
+        // The first screen has controls enough.
+        if app.state.view.tab == Tab::Convert {
+            return html! { <><span class="word">{prose(shown)}</span>{" "}</> };
+        }
         let onclick = app.click(Action::All(vec![
             Set::Word(typed.clone()).into(),
             Show::Tab(Tab::Parse).into(),
         ]));
         html! { <><button class="word" title="Parse this word" {onclick}>{prose(shown)}</button>{" "}</> }
     };
-    let on_notation = reread(&app, |choices, name| choices.notation = name);
-    let on_symbols = reread(&app, |choices, name| choices.symbols = name);
     html! {
         <section class="card read-as" aria-label="Read as">
             <header><h2>{"Read as"}</h2></header>
             if let Some(facts) = &facts.value {
                 <dl class={classes!(props.outdated.then_some("outdated"))}>
-                    for (term, value) in facts.facts.iter().chain(facts.findings.iter().filter(|_| !is_practising)) { <dt>{term}</dt><dd>{prose(value)}</dd> }
+                    for (term, value) in facts.facts.iter().chain(facts.findings.iter().filter(|_| !is_practising)) { <dt>{explained_words(term)}</dt><dd>{explained(value)}</dd> }
                     <dt>{"Shortest words"}</dt>
                     <dd>{for facts.words.iter().map(word)}{&facts.after_words}</dd>
                     {props.reading.as_ref().and_then(|it| passed_over(&app, it.passed_over.as_ref()?))}
                 </dl>
             }
             if let Some(reading) = &props.reading {
-                <div class="controls">
-                    {automatic("Notation", &notations, chosen.notation.as_deref(), &reading.notation, on_notation)}
-                    if let Some(spacing) = &reading.spacing {
-                        {automatic("Symbols", Aspect::Symbols.values(), chosen.symbols.as_deref(), spacing, on_symbols)}
-                    }
-                </div>
-                {dialect(&app, reading)}
+                <details class="dialect" {ontoggle}>
+                    <summary>{"How it is written"}</summary>
+                    if *is_open { {later(View::Dialect(dialect::Props { reading: reading.clone() }))} }
+                </details>
             }
         </section>
     }
@@ -80,5 +84,18 @@ fn passed_over(app: &App, passed: &PassedOver) -> Option<Html> {
                 }
             </dd>
         </>
+    })
+}
+
+/// A callback that changes one choice of how the grammar is read.
+pub fn reread<T: 'static>(
+    app: &App,
+    change: impl Fn(&mut ReadChoices, T) + 'static,
+) -> Callback<T> {
+    let chosen = app.state.exercise.grammar.reading.clone();
+    app.on(move |value| {
+        let mut choices = chosen.clone();
+        change(&mut choices, value);
+        Set::Reading(choices)
     })
 }

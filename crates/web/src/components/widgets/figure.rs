@@ -5,14 +5,14 @@ use greibach_present::figures::{Content, FigureView};
 use greibach_present::{Text, export};
 use yew::prelude::*;
 
-use super::Diagram;
+use super::diagram::Props;
 use super::typeset::{empty_sign, prose, symbol};
+use crate::components::later::{View, later};
 
 pub fn figure(figure: &FigureView) -> Html {
-    set(
-        figure,
-        |drawing| html! { <Diagram drawing={drawing.clone()} label={figure.caption.to_string()} /> },
-    )
+    set(figure, |drawing| {
+        later(View::Drawing(Props::new(drawing.clone(), figure.caption.to_string()).into()))
+    })
 }
 
 /// For paper, where a drawing is a whole picture with no controls.

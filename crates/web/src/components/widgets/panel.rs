@@ -1,11 +1,12 @@
 //! Sets a view that the worker has laid out.
 
+use greibach_engine::analyse::WholeAutomaton;
 use greibach_present::AnalyseChoices;
 use greibach_present::panel::{Act, Block, Entry, Grid};
 use greibach_store::{Action, Show};
 use yew::prelude::*;
 
-use super::typeset::prose;
+use super::typeset::{explained, prose};
 use super::{Diagram, Stepper};
 use crate::store::App;
 
@@ -20,10 +21,12 @@ fn block(app: &App, one: &Block, on_act: &Callback<Act>) -> Html {
         html! { <div {class}>{for blocks.iter().map(|it| block(app, it, on_act))}</div> }
     };
     match one {
-        Block::Sentence(text) => html! { <p class="sentence" aria-live="polite">{prose(text)}</p> },
-        Block::Hint(text) => html! { <p class="hint">{prose(text)}</p> },
+        Block::Sentence(text) => {
+            html! { <p class="sentence" aria-live="polite">{explained(text)}</p> }
+        }
+        Block::Hint(text) => html! { <p class="hint">{explained(text)}</p> },
         Block::Callout(tone, word, text) => {
-            html! { <p class={classes!("callout", tone.class())}><strong>{word}</strong>{" "}{prose(text)}</p> }
+            html! { <p class={classes!("callout", tone.class())}><strong>{word}</strong>{" "}{explained(text)}</p> }
         }
         Block::List(lines) => {
             html! { <ul class="listed">for line in lines { <li>{prose(line)}</li> }</ul> }
@@ -39,7 +42,10 @@ fn block(app: &App, one: &Block, on_act: &Callback<Act>) -> Html {
             let pick = |choices: AnalyseChoices| {
                 on_act.reform(move |id| Act::Show(choices.picking(id as usize, None)))
             };
-            html! { <Diagram drawing={drawing.clone()} label={label.clone()} on_select={choices.map(pick)} /> }
+            // Only an automaton has choices, and the page may draw just a part of it.
+            let whole = choices.map(|it| WholeAutomaton(it, app.state.analysed()));
+            let shows = choices.map(|it| AttrValue::from(format!("{} automaton", it.view.title())));
+            html! { <Diagram drawing={drawing.clone()} label={label.clone()} on_select={choices.map(pick)} {whole} {shows} /> }
         }
         Block::Stepper(step, steps, stops, are_moves) => {
             // The state may be ahead of the view, and a quick second key goes on from there.
@@ -85,7 +91,7 @@ fn grid(Grid { title, columns, rows, divide }: &Grid, on_act: &Callback<Act>) ->
         <div class="scroll" tabindex="0" role="group" aria-label={title.clone()}>
             <table class={if columns.is_empty() { "entries" } else { "entries ruled" }}>
                 if !columns.is_empty() { <thead><tr>{for columns.iter().enumerate().map(header)}</tr></thead> }
-                <tbody>for row in rows { <tr>{for row.iter().enumerate().map(cell)}</tr> }</tbody>
+                <tbody translate={divide.map(|_| "no")}>for row in rows { <tr>{for row.iter().enumerate().map(cell)}</tr> }</tbody>
             </table>
         </div>
     }

@@ -6,7 +6,10 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::typeset::{problem, prose, symbol};
-use crate::hooks::{use_answer, use_is_changing, use_lazily, use_scoped, use_size, use_stable};
+use crate::hooks::{
+    Subject as Text, use_answer, use_is_changing, use_lazily, use_scoped, use_size, use_stable,
+};
+use crate::opening::is_opening;
 
 /// In units of the font's size, as in the style sheet.
 const ROW_HEIGHT: f32 = 1.75;
@@ -14,10 +17,15 @@ const ROW_HEIGHT: f32 = 1.75;
 const WINDOW: u32 = 36;
 /// So many rows are set even where fewer were in view, as the list may have grown.
 const FEWEST: u32 = 12;
+/// The first screen is set before it can be measured, in rows that fit a phone.
+const NARROWEST: u32 = 17;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub title: &'static str,
+    /// For screen readers, where several lists have one title.
+    #[prop_or_default]
+    pub name: Option<AttrValue>,
     pub subject: Subject,
     /// The indices of the rules to light.
     #[prop_or_default]
@@ -32,9 +40,11 @@ pub fn RuleList(props: &Props) -> Html {
     let size = use_size(&scroller);
     let on_pick = use_stable(props.on_pick.clone());
     let (first, set_first) = use_scoped::<_, Option<u32>>(props.subject.clone());
-    let answer = use_answer(size.map(|size| Rules {
+    let is_opening = use_context::<Text>().and_then(|it| it.0).is_some_and(|it| is_opening(&it));
+    let width = size.map(|size| (size.width / size.font - 1.5) as u32);
+    let answer = use_answer(width.or(is_opening.then_some(NARROWEST)).map(|width| Rules {
         subject: props.subject.clone(),
-        width: (size.width / size.font - 1.5) as u32,
+        width,
         first,
         count: WINDOW,
     }));
@@ -96,7 +106,7 @@ pub fn RuleList(props: &Props) -> Html {
         rows.as_ref().and_then(|shown| shown.rows.get(top_row.checked_sub(shown.first)? as usize));
     let scrolled_head = top.filter(|row| row.continued).and_then(|row| row.rules.first());
     html! {
-        <section class="card rule-list" aria-label={props.title} aria-busy={(!answer.is_current).to_string()}>
+        <section class="card rule-list" aria-label={props.name.clone().unwrap_or(props.title.into())} aria-busy={(!answer.is_current).to_string()}>
             <header>
                 <h2>{props.title}</h2>
                 if let Some(shown) = &answer.value {
@@ -134,7 +144,7 @@ fn Rows(props: &RowsProps) -> Html {
         shown.head_width.map_or(0.0, |width| width + 0.2)
     );
     let row = |(row, number): (&Row, u32)| html! { <div class="row" key={number}>{row_content(row, props)}</div> };
-    html! { <div {style} class={classes!(shown.head_width.is_none().then_some("long-heads"))}>{for shown.rows.iter().take(props.length).zip(shown.first..).map(row)}</div> }
+    html! { <div {style} translate="no" class={classes!(shown.head_width.is_none().then_some("long-heads"))}>{for shown.rows.iter().take(props.length).zip(shown.first..).map(row)}</div> }
 }
 
 fn row_content(row: &Row, props: &RowsProps) -> Html {

@@ -12,17 +12,26 @@ pub fn select<'a>(
     chosen: &str,
     on_choose: Callback<String>,
 ) -> Html {
-    let options = options
-        .into_iter()
-        .map(|(value, caption)| (value.to_owned(), worded(&caption)))
-        .collect::<Vec<_>>();
-    html! { <Select {label} {options} chosen={chosen.to_owned()} {on_choose} /> }
+    select_in_groups(label, vec![("", options.into_iter().collect())], chosen, on_choose)
+}
+
+/// The options stand under headings. An empty heading is none.
+pub fn select_in_groups(
+    label: &'static str,
+    groups: Vec<(&'static str, Vec<(&str, String)>)>,
+    chosen: &str,
+    on_choose: Callback<String>,
+) -> Html {
+    let owned = |(value, caption): (&str, String)| (value.to_owned(), worded(&caption));
+    let groups =
+        groups.into_iter().map(|(heading, all)| (heading, all.into_iter().map(owned).collect()));
+    html! { <Select {label} options={Vec::from_iter(groups)} chosen={chosen.to_owned()} {on_choose} /> }
 }
 
 #[derive(Properties, PartialEq)]
 struct Props {
     label: &'static str,
-    options: Vec<(String, String)>,
+    options: Vec<(&'static str, Vec<(String, String)>)>,
     chosen: String,
     on_choose: Callback<String>,
 }
@@ -40,12 +49,18 @@ fn Select(props: &Props) -> Html {
     let onchange = props
         .on_choose
         .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    // An option that shows just its value, or what the reader took, is a name, such as a nonterminal's.
+    let option = |(value, caption): &(String, String)| {
+        let translate = (caption == value || caption.ends_with("(auto)")).then_some("no");
+        html! { <option value={value.clone()} selected={*value == props.chosen} {translate}>{caption}</option> }
+    };
+    let listed = |options: &[(String, String)]| options.iter().map(option).collect::<Html>();
     html! {
         <label class="field">
             <span>{props.label}</span>
             <select ref={element} aria-label={props.label} {onchange}>
-                for (value, caption) in &props.options {
-                    <option value={value.clone()} selected={*value == props.chosen}>{caption}</option>
+                for (heading, options) in &props.options {
+                    if heading.is_empty() { {listed(options)} } else { <optgroup label={*heading}>{listed(options)}</optgroup> }
                 }
             </select>
         </label>

@@ -23,6 +23,9 @@ pub struct Props {
     pub skips: [&'static str; 2],
     #[prop_or("step")]
     pub unit: &'static str,
+    /// Before the first step, it stands in place of the buttons that go back.
+    #[prop_or_default]
+    pub invitation: &'static str,
     /// How long autoplay shows a step.
     #[prop_or(1800)]
     pub pause_ms: u32,
@@ -131,9 +134,12 @@ pub fn Stepper(props: &Props) -> Html {
     html! {
         <div class="stepper" role="group" aria-label="Stepper">
             <div class="buttons">
-                {icon_button(Icon::First, "First step", to(0))}
-                if skips { {icon_button(Icon::PreviousPass, props.skips[0], to(previous_stop))} }
-                {icon_button(Icon::Previous, "Previous step", to(previous))}
+                <span class="back">
+                    {icon_button(Icon::First, "First step", to(0))}
+                    if skips { {icon_button(Icon::PreviousPass, props.skips[0], to(previous_stop))} }
+                    {icon_button(Icon::Previous, "Previous step", to(previous))}
+                    if step == 0 && !props.invitation.is_empty() { <span class="invitation">{props.invitation}</span> }
+                </span>
                 <button class="primary" aria-disabled={(next == step).then_some("true")} onclick={to(next)}>{"Next step"}{Icon::Next.draw()}</button>
                 if skips { {icon_button(Icon::NextPass, props.skips[1], to(next_stop))} }
                 {icon_button(Icon::Last, "Last step", to(steps))}
