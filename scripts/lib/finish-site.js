@@ -17,6 +17,10 @@ import { splitPage } from "./split-page.js";
 const SHRINK = [
   "duplicate-function-elimination",
   "remove-unused-module-elements",
+  "remove-unused-names",
+  "merge-blocks",
+  "remove-unused-brs",
+  "optimize-instructions",
   "simplify-locals",
   "coalesce-locals",
   "reorder-locals",

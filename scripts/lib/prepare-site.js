@@ -2,20 +2,20 @@
 import "./install-packages.js";
 
 import { execSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 
 import { notices } from "./licences.js";
 import { bundledPackages, linkedCrates } from "./shipped-packages.js";
 import { standardLibrary } from "./standard-library.js";
 
-const BUNDLED = "target/www/bundled.json";
-
 try {
-  execSync(`npm run --silent bundle -- --metafile=${BUNDLED}`, { stdio: "inherit" });
+  // It needs a package, so it cannot be imported before those are installed.
+  const { bundle } = await import("./bundle.js");
+  const bundled = await bundle();
   // Trunk fetches the crates only after this hook. With all of them there, this asks no server.
   execSync("cargo fetch --locked", { stdio: "inherit" });
   const text = notices({
-    "Fonts and JavaScript libraries": bundledPackages(JSON.parse(readFileSync(BUNDLED, "utf8"))),
+    "Fonts and JavaScript libraries": bundledPackages(bundled),
     "Rust crates": linkedCrates(),
     "Rust's standard library": standardLibrary(),
   });

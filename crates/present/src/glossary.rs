@@ -1,6 +1,7 @@
 //! The terms that explain themselves wherever the page uses them.
 
 use std::ops::Range;
+use std::sync::LazyLock;
 
 /// The spellings of a term with `|` between them, the usual one first, and its meaning. Backquotes
 /// set off symbols.
@@ -98,20 +99,26 @@ pub const GLOSSARY: &[(&str, &str)] = &[
 
 /// Where `words` first has each term that is not `seen` yet, with its meaning, from left to right.
 pub fn terms_in(words: &str, seen: &mut Vec<&'static str>) -> Vec<(Range<usize>, &'static str)> {
+    static SPELLINGS: LazyLock<Vec<(&str, &str)>> = LazyLock::new(|| {
+        let each =
+            |&(all, meaning): &(&'static str, _)| all.split('|').map(move |it| (it, meaning));
+        GLOSSARY.iter().flat_map(each).collect()
+    });
     let (mut found, mut at) = (Vec::new(), 0);
     let is_letter = |c: char| c.is_alphanumeric() || c == '-';
     while let Some(first) = words[at..].chars().next() {
         let rest = &words[at..];
-        let is_here = |spelling: &&str| {
+        let is_here = |&(spelling, _): &(&str, _)| {
+            if !spelling.as_bytes()[0].eq_ignore_ascii_case(&rest.as_bytes()[0]) {
+                return false;
+            }
             let Some((word, after)) = rest.split_at_checked(spelling.len()) else { return false };
             // A sentence gives a term a capital, but `first` is not `FIRST`.
             let may_differ = spelling.starts_with(char::is_lowercase);
-            (word == *spelling || may_differ && word.eq_ignore_ascii_case(spelling))
+            (word == spelling || may_differ && word.eq_ignore_ascii_case(spelling))
                 && !after.starts_with(is_letter)
         };
-        let term = GLOSSARY
-            .iter()
-            .find_map(|&(all, meaning)| Some((all.split('|').find(is_here)?, meaning)));
+        let term = SPELLINGS.iter().copied().find(is_here);
         if let Some((spelling, meaning)) = term.filter(|it| !seen.contains(&it.1)) {
             seen.push(meaning);
             found.push((at..at + spelling.len(), meaning));

@@ -3,9 +3,10 @@
 
 use std::rc::Rc;
 
-use greibach_engine::protocol::{Question, Reply, Request, Source};
-use greibach_engine::{Abilities, Engine, Host};
+use greibach_engine::protocol::{Question, Source};
 use greibach_store::examples::OPENING_TEXT;
+
+use crate::workers::in_place;
 
 /// There is no browser, and the page is rendered once to text.
 pub const IS_PRERENDER: bool = cfg!(feature = "prerender");
@@ -16,11 +17,5 @@ pub fn is_opening(source: &Source) -> bool {
 
 /// The encoded answer, if the question is one of the first screen's.
 pub fn answer(source: &Rc<Source>, question: Question) -> Option<Vec<u8>> {
-    (is_opening(source) && Abilities::starter_suffices(source, &question)).then_some(())?;
-    let mut engine =
-        Engine::new(Host { now: || 0.0, progress: drop, abilities: Abilities::STARTER });
-    match engine.handle(Request { source: Some(source.clone()), question }) {
-        Reply::Answer(answer) => Some(answer),
-        _ => None,
-    }
+    is_opening(source).then(|| in_place::answer(source, &question))?
 }

@@ -8,6 +8,7 @@
 //! question that needs it.
 
 mod delivery;
+pub mod in_place;
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -108,7 +109,26 @@ pub fn warm_up(lane: Lane) {
     with_queue(lane, |queue| queue.start(lane));
 }
 
+/// The browser holds a worker's answers back until it has painted the key, and all other questions wait
+/// for the reading. So a short text is read in place. The page's first text is not: whatever that does
+/// to the reader, a reload must still open it.
+fn read_in_place(lane: Lane, task: &Task) -> Option<Vec<u8>> {
+    let is_quick = matches!(task.question, Question::Read(_) | Question::Colours(_))
+        && Abilities::starter_converts(&task.source);
+    let is_idle = |queue: &mut Queue| {
+        queue.current.is_none() && queue.running.as_ref().is_some_and(|it| it.source.is_some())
+    };
+    (is_quick && with_queue(lane, is_idle))
+        .then(|| in_place::answer(&task.source, &task.question))?
+}
+
 pub fn ask(lane: Lane, task: Task) {
+    if let Some(answer) = read_in_place(lane, &task) {
+        withdraw(lane, task.asker);
+        // What is held is older, and must not come after this.
+        delivery::flush();
+        return (task.deliver)(Ok(answer));
+    }
     // The results for a long text will need the whole worker, which can load while that is read.
     if lane == Lane::Reader && !Abilities::starter_converts(&task.source) {
         with_queue(Lane::Main, |queue| {
