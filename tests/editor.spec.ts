@@ -27,3 +27,14 @@ test("the usual keys edit the text, and undo takes that back", async ({ page }) 
   for (let undone = 0; undone < 6; undone++) await page.keyboard.press("ControlOrMeta+z");
   await expect(editor(page).locator(".cm-line")).toHaveText(["S -> a B", "B -> b"]);
 });
+
+test("typing after a word was deleted is not taken for a translation", async ({ page }) => {
+  await page.goto(link({ grammar: "S -> a B\nB -> b" }));
+  await expect(editor(page).locator(".terminal")).toHaveCount(2);
+  await editor(page).press("ControlOrMeta+Home");
+  // The browser deletes this itself, and keeps the colour in a `font` element for what is typed next.
+  await page.keyboard.press("Control+Delete");
+  await expect(editor(page).locator(".warning, .error")).not.toHaveCount(0);
+  await page.keyboard.type("Top");
+  await expect(editor(page).locator(".cm-line")).toHaveText(["Top -> a B", "B -> b"]);
+});

@@ -47,6 +47,7 @@ test("a sheet's link offers to go on, with each page as it was left", async ({ p
   await expect(editor(later, "Your answer")).toHaveText("S -> filed");
   await button(later, "Bring back your answer, “S -> typed”").click();
   await expect(editor(later, "Your answer")).toHaveText("S -> typed");
+  await button(later, "Open the whole page").click();
   await tab(later, "Compare").click();
   await expect(editor(later, "Second grammar")).toHaveText("S -> compared");
 });

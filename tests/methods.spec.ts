@@ -10,8 +10,10 @@ test("every method gets a row, and a row opens the stepper", async ({ page }) =>
   await expect(rows.nth(2).getByRole("rowheader")).toContainText("Greibach");
   await expect(rows.nth(2).getByRole("cell")).toContainText(["10", "41", "4", "153"]);
   await button(page, "pairs").click();
+  await button(page, "Next step").click();
   await page.getByRole("button", { name: "Left corners" }).click();
   await expect(explanation(page).getByRole("row").nth(2)).toHaveText("T01111");
+  await button(page, "More").click();
   await page.getByLabel("Factor at the end").check();
   await button(page, "Last step").click();
   await expect(current(page)).toContainText("34 rules · size 109");

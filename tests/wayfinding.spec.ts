@@ -14,6 +14,9 @@ import {
   test,
 } from "./support";
 
+// The offline copy would bring the program past a route that holds it back.
+test.use({ serviceWorkers: "block" });
+
 const PHONE = { width: 390, height: 780 };
 const SUMS = "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id";
 const CONTROLS = "button, a[href], input, select, textarea, summary, [contenteditable], [tabindex='0']";

@@ -4,10 +4,28 @@
  */
 
 import * as commands from "@codemirror/commands";
-import type { KeyBinding } from "@codemirror/view";
+import { findClusterBreak } from "@codemirror/state";
+import type { Command, KeyBinding } from "@codemirror/view";
+
+/** Deletes the selection, or else one character. */
+function erase(forward: boolean): Command {
+  return (view) => {
+    const { doc, selection } = view.state;
+    const { head, anchor, empty } = selection.main;
+    const line = doc.lineAt(head);
+    const next = line.from + findClusterBreak(line.text, head - line.from, forward, forward);
+    const other = !empty ? anchor : next !== head ? next : head + (forward ? 1 : -1);
+    const [from, to] = [Math.max(Math.min(head, other), 0), Math.min(Math.max(head, other), doc.length)];
+    const userEvent = forward ? "delete.forward" : "delete.backward";
+    if (from < to) view.dispatch({ changes: { from, to }, userEvent, scrollIntoView: true });
+    return true;
+  };
+}
 
 export const KEYS: KeyBinding[] = [
   { key: "Enter", run: commands.insertNewlineKeepIndent, shift: commands.insertNewlineKeepIndent },
+  { key: "Backspace", run: erase(false), shift: erase(false) },
+  { key: "Delete", run: erase(true) },
   { key: "Mod-a", run: commands.selectAll },
   { key: "ArrowLeft", run: commands.cursorCharLeft, shift: commands.selectCharLeft, preventDefault: true },
   { key: "ArrowRight", run: commands.cursorCharRight, shift: commands.selectCharRight, preventDefault: true },

@@ -29,7 +29,7 @@ export function scrollDown(by: number): void {
   scroller.scrollBy(0, by);
 }
 
-export function showOutcome(within: Element, selectors: string): void {
+function show(within: Element, selectors: string): void {
   const found = selectors.split(",").map((selector) => within.querySelector(selector));
   const outcome = found.find(Boolean);
   if (!outcome) return;
@@ -50,4 +50,9 @@ export function showOutcome(within: Element, selectors: string): void {
   const cover = stepper && getComputedStyle(stepper).top === "auto" ? stepper.clientHeight : 0;
   const to = Math.min(innerHeight, panel?.bottom ?? innerHeight) - cover - 8;
   if (top < from || top + Math.min(height, ENOUGH) > to) scrollDown(shift(top, top + height, from, to));
+}
+
+/** It waits for the frame, which lays the page out anyway. */
+export function showOutcome(within: Element, selectors: string): void {
+  requestAnimationFrame(() => within.isConnected && show(within, selectors));
 }

@@ -13,6 +13,10 @@ let isGuarded = false;
 
 const isTranslation = (node: Node): boolean => node.nodeName === "FONT";
 
+/** The browser also puts `font` elements into the editor, as one types. */
+const isTranslatable = ({ target }: MutationRecord): boolean =>
+  target instanceof Element && target.isConnected && !target.closest("[translate=no]");
+
 /** Takes the translator's changes back on paper, from the last to the first. */
 function remember(records: MutationRecord[]): void {
   const before = new Map<Node, Node[]>();
@@ -65,7 +69,8 @@ function guard(): void {
 
 /** Nothing is guarded until something is translated. */
 export function surviveTranslation(root: Node): void {
-  const observer = new MutationObserver((records) => {
+  const observer = new MutationObserver((all) => {
+    const records = all.filter(isTranslatable);
     // The translator has a task to itself, so these are all its own changes.
     if (!records.some(({ addedNodes }) => [...addedNodes].some(isTranslation))) return;
     remember(records);

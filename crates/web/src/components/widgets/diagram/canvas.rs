@@ -21,15 +21,14 @@ const STRIDE: f32 = 64.0;
 pub struct Window([f32; 4]);
 
 impl Window {
-    fn of(view: &Element, zoom: f32) -> Window {
-        let (left, top) = (view.scroll_left(), view.scroll_top());
+    fn of([left, top, width, height]: [i32; 4], zoom: f32) -> Window {
         let strides =
             |pixels: i32, more: f32| ((pixels as f32 / zoom / STRIDE).floor() + more) * STRIDE;
         Window([
             strides(left, -1.0),
             strides(top, -1.0),
-            strides(left + view.client_width(), 2.0),
-            strides(top + view.client_height(), 2.0),
+            strides(left + width, 2.0),
+            strides(top + height, 2.0),
         ])
     }
 
@@ -69,11 +68,17 @@ pub fn Canvas(props: &Props) -> Html {
     let stays_whole = frame.is_some() && whole >= LAST_RESORT;
     let zoom = chosen.unwrap_or(if stays_whole { whole } else { whole.max(READABLE * natural) });
 
+    // Asking how far the view has scrolled costs a layout at each key, and what fits cannot scroll.
+    let fitted = size.filter(|it| {
+        props.width * zoom <= it.width + 1.0 && props.height * zoom <= it.height + 1.0
+    });
+    let scrolls = move |_: &Element| fitted.is_none();
+
     // Zooming keeps the middle of the view in place.
     let shown_zoom = use_mut_ref(|| zoom);
     use_effect_with((scroller.clone(), zoom), move |(scroller, zoom)| {
         let factor = zoom / shown_zoom.replace(*zoom);
-        if let Some(view) = scroller.cast::<Element>() {
+        if let Some(view) = scroller.cast().filter(scrolls) {
             let scaled = |scroll: i32, length: i32| {
                 ((scroll + length / 2) as f32 * factor) as i32 - length / 2
             };
@@ -86,7 +91,7 @@ pub fn Canvas(props: &Props) -> Html {
         move |(scroller, (x, y), _, frame)| {
             // In a frame, what is next to the point comes into view with it.
             let margin = |length: i32| if frame.is_some() { length / 4 } else { 20 };
-            if let Some(view) = scroller.cast::<Element>() {
+            if let Some(view) = scroller.cast().filter(scrolls) {
                 let reveal = |at: f32, scroll: i32, length: i32| match (at * zoom) as i32 {
                     at if (scroll + margin(length)..scroll + length - margin(length))
                         .contains(&at) =>
@@ -104,10 +109,19 @@ pub fn Canvas(props: &Props) -> Html {
     let tell_window = {
         let (scroller, on_window) = (scroller.clone(), props.on_window.clone());
         move || {
-            scroller
-                .cast::<Element>()
-                .iter()
-                .for_each(|view| on_window.emit(Window::of(view, zoom)))
+            let Some(view) = scroller.cast::<Element>() else { return };
+            let shown = fitted.map_or_else(
+                || {
+                    [
+                        view.scroll_left(),
+                        view.scroll_top(),
+                        view.client_width(),
+                        view.client_height(),
+                    ]
+                },
+                |size| [0, 0, size.width as i32, size.height as i32],
+            );
+            on_window.emit(Window::of(shown, zoom))
         }
     };
     let tell = tell_window.clone();
