@@ -35,6 +35,7 @@ test("typing after a word was deleted is not taken for a translation", async ({ 
   // The browser deletes this itself, and keeps the colour in a `font` element for what is typed next.
   await page.keyboard.press("Control+Delete");
   await expect(editor(page).locator(".warning, .error")).not.toHaveCount(0);
-  await page.keyboard.type("Top");
+  await page.evaluate('document.execCommand("insertText", false, "T")');
+  await page.keyboard.type("op");
   await expect(editor(page).locator(".cm-line")).toHaveText(["Top -> a B", "B -> b"]);
 });

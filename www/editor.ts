@@ -68,6 +68,21 @@ function decorate(marks: Mark[], length: number): DecorationSet {
   return Decoration.set(ranges, true);
 }
 
+/**
+ * The browser would lay the text out first, which is slow for the paste that a phone's keyboard types, and
+ * would keep the replaced nodes for an undo of its own. It is left what is not for the cursor, such as an accent
+ * on the last letter.
+ */
+function insertText(event: InputEvent, view: EditorView): boolean {
+  const { inputType, data, isComposing } = event;
+  if (inputType !== "insertText" || !data || isComposing) return false;
+  document.dispatchEvent(new Event("selectionchange"));
+  if (view.state.selection.main.empty && event.getTargetRanges()[0]?.collapsed === false) return false;
+  const userEvent = data.length < 2000 ? "input.type" : "input.paste";
+  view.dispatch(view.state.replaceSelection(data), { userEvent, scrollIntoView: true });
+  return true;
+}
+
 export function createEditor(
   parent: Element,
   label: string,
@@ -89,14 +104,7 @@ export function createEditor(
     placeholder("Type your rules here, such as S -> a B | eps"),
     Object.values(layers),
     EditorView.lineWrapping,
-    EditorView.domEventHandlers({
-      // A phone's keyboard pastes by typing, and the browser would first lay out all of that itself.
-      beforeinput({ inputType, data }, view) {
-        if (inputType !== "insertText" || !data || data.length < 2000) return false;
-        view.dispatch(view.state.replaceSelection(data), { userEvent: "input.paste", scrollIntoView: true });
-        return true;
-      },
-    }),
+    EditorView.domEventHandlers({ beforeinput: insertText }),
     EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
     EditorView.updateListener.of(({ docChanged, viewportChanged, state, view }) => {
       if (docChanged) onChange(state.doc.toString());
