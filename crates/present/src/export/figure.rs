@@ -88,7 +88,7 @@ pub(super) fn in_latex(figure: &FigureView, empty: char) -> String {
 }
 
 /// `\fitted` shrinks what is wider than the page.
-pub(super) const LATEX_PREAMBLE: &str = "\\usepackage{tikz}\n\\def\\fitted#1{\\sbox0{#1}\\hspace*{2.5em}%\n  \
+pub(super) const LATEX_PREAMBLE: &str = "\\usepackage{tikz}\n\\long\\def\\fitted#1{\\sbox0{#1}\\hspace*{2.5em}%\n  \
     \\ifdim\\wd0>.9\\linewidth\\resizebox{.9\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\\par}\n";
 
 fn fitted(content: &str) -> String {
