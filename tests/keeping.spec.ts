@@ -59,6 +59,7 @@ test("moves by hand outlast a method, a typo and an undo", async ({ page }) => {
   for (const body of ["S a", "B c"]) {
     await button(current(page), body).click();
     await page.getByRole("button", { name: /^Remove the left recursion of ., with ε/ }).click();
+    await expect(current(page)).toContainText(`${body[0]}′ →`);
   }
   await expect(current(page)).toContainText("B′ → c B′");
   await tab(page, "Methods").click();

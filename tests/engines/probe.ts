@@ -22,7 +22,9 @@ export function createProbe() {
   function nameOf(element: HTMLElement): string {
     const labelledBy = document.getElementById(element.getAttribute("aria-labelledby") ?? "");
     const label = labelledBy ?? (element as HTMLInputElement).labels?.[0] ?? element;
-    return squeeze(element.getAttribute("aria-label") ?? label.textContent) || element.title;
+    const spoken = [...label.childNodes].filter((node) => (node as Element).ariaHidden !== "true");
+    const text = spoken.map((node) => node.textContent).join("");
+    return squeeze(element.getAttribute("aria-label") ?? text) || element.title;
   }
 
   function find({ role, name }: Target): HTMLElement | undefined {
