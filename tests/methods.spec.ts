@@ -69,3 +69,19 @@ test("long work can be cancelled", async ({ page }) => {
   await page.getByRole("textbox", { name: "Word" }).fill("aaa");
   await expect(page.getByText("exactly 2 parse trees")).toBeVisible();
 });
+
+test("a worker that dies with several questions leaves none unanswered", async ({ page }) => {
+  await page.goto(link({ grammar: HARRISON, tab: "methods" }));
+  const rows = region(page, "Methods side by side").locator("tbody tr");
+  await expect(rows.locator(".bar")).toHaveCount(9);
+  // Each worker fails at its third question from now on. Only the one of the methods gets so many.
+  const failLate = `{
+    const answer = onmessage;
+    let left = 2;
+    onmessage = (event) => { if (left-- > 0) answer(event); else throw new Error("on purpose"); };
+  }`;
+  for (const worker of page.workers()) await worker.evaluate(failLate);
+  await paste(page, EXPRESSIONS);
+  await expect(rows.nth(2).getByRole("cell")).toContainText(["10", "41", "4", "153"]);
+  await expect(rows.and(page.locator("[aria-busy=false]")).locator(".bar")).toHaveCount(9);
+});
