@@ -60,6 +60,7 @@ test("results follow typing, and an error leaves the last good one dimmed", asyn
   await expect(page.getByText("Error at line 3, column 6")).toBeVisible();
   await expect(editor(page).locator(".error")).toHaveCount(2);
   await expect(page.getByRole("tabpanel")).toHaveClass("outdated");
+  await expect(page.getByRole("tabpanel")).toHaveCSS("filter", /grayscale/);
   await expect(current(page)).toContainText("S → b | b BS");
 });
 
