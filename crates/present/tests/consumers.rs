@@ -146,6 +146,28 @@ fn automata_and_their_tables_are_typeset() {
 }
 
 #[test]
+fn wide_content_stays_on_its_page() {
+    let analysed = Analysed::new(Analysis::new(&example(1), Budget::default()));
+    let automaton = analysed.whole_automaton(analysed.table(Class::Lalr1).unwrap()).unwrap();
+    let drawing = Setting::Fragment.set(&export::forest(&automaton, 'ε'), &Text::default(), 'ε');
+    let packages: String =
+        drawing.split_inclusive('\n').filter_map(|line| line.strip_prefix("% Needs ")).collect();
+    let handout = format!(
+        "\\documentclass{{article}}\n{packages}\\begin{{document}}\n{drawing}\\end{{document}}\n"
+    );
+    let rule = |n| format!("statement{n} -> {} 'a'\n", format!("statement{} ", n + 1).repeat(9));
+    let long = (0..50).map(rule).collect::<String>() + "statement50 -> 'b'";
+    let long = greibach_core::notation::read(&long, &Default::default());
+    let long = write(long.grammar().unwrap(), Notation::Latex).unwrap().text;
+    let slides = Setting::Beamer.set(&long, &Text::from("Long rules"), 'ε');
+    for (name, latex) in [("wide.tex", handout), ("long.tex", slides)] {
+        let flags = ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"];
+        let log = consume("pdflatex", &flags, name, &latex);
+        assert!(log.contains("Output written") && !log.contains("Overfull"), "{log}");
+    }
+}
+
+#[test]
 fn fragments_and_slides_compile() {
     let analysed = Analysed::new(Analysis::new(&example(1), Budget::default()));
     let automaton = analysed.whole_automaton(analysed.table(Class::Lalr1).unwrap()).unwrap();

@@ -31,19 +31,42 @@ impl Setting {
             true => tex::stacked(&format!("{title}\\\\[1ex]\n{body}")),
             false => format!("\\noindent {title}\n{body}"),
         };
+        let fitting = format!("{preamble}\\usepackage{{adjustbox}}\n");
         match self {
             Setting::Document => {
                 tex::document(class.trim_start_matches("\\documentclass"), preamble, &captioned)
             }
+            Setting::Fragment if is_box => fragment(&fitting, &fitted(TO_LINE, &captioned)),
             Setting::Fragment => fragment(preamble, &captioned),
-            Setting::Beamer if is_box => {
-                let fit = "max totalsize={\\textwidth}{.8\\textheight}, center";
-                let body = format!("\\begin{{adjustbox}}{{{fit}}}\n{body}\\end{{adjustbox}}\n");
-                slides(&format!("{preamble}\\usepackage{{adjustbox}}\n"), [(title, body)])
-            }
-            Setting::Beamer => slides(preamble, [(title, body.to_owned())]),
+            Setting::Beamer if is_box => slides(&fitting, [(title, fitted(TO_SLIDE, body))]),
+            Setting::Beamer => slides(&fitting, [(title, fitted_displays(body))]),
         }
     }
+}
+
+const TO_LINE: &str = "max width=\\linewidth, center";
+const TO_SLIDE: &str = "max totalsize={\\textwidth}{.8\\textheight}, center";
+
+fn fitted(room: &str, content: &str) -> String {
+    format!("\\begin{{adjustbox}}{{{room}}}\n{content}\\end{{adjustbox}}\n")
+}
+
+/// A grammar's rows do not wrap, so each slide's share of them shrinks until the longest fits.
+fn fitted_displays(body: &str) -> String {
+    const ROWS_A_SLIDE: usize = 12;
+    const NEXT_ROW: &str = " \\\\\n";
+    let slide = |rows: &[&str]| {
+        let rows = rows.join(NEXT_ROW);
+        fitted(TO_SLIDE, &format!("$\\begin{{aligned}}\n{rows}\n\\end{{aligned}}$\n"))
+    };
+    let set = |part: &str| match part.split_once("\n\\end{align*}\n") {
+        Some((display, after)) => {
+            let rows = Vec::from_iter(display.split(NEXT_ROW));
+            String::from_iter(rows.chunks(ROWS_A_SLIDE).map(slide)) + after
+        }
+        None => part.to_owned(),
+    };
+    body.split("\\begin{align*}\n").map(set).collect()
 }
 
 /// The definitions hold only within it, and a comment names the packages that it needs.
