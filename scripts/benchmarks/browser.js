@@ -86,7 +86,14 @@ async function keyToPaint(page, key, hold = 0) {
           if (facts() === before || document.querySelector("[aria-busy=true]")) look(event);
           else setTimeout(() => resolve(performance.now() - event.timeStamp));
         });
-      addEventListener("keydown", (event) => event.key === "Control" || look(event), { capture: true });
+      /** @param {KeyboardEvent} event */
+      const onKey = (event) => {
+        if (event.key === "Control") return;
+        // Left in place, it would poll the page at every later key, and that would count as the page's time.
+        removeEventListener("keydown", onKey, { capture: true });
+        look(event);
+      };
+      addEventListener("keydown", onKey, { capture: true });
     });
     return { time };
   });
