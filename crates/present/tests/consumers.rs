@@ -44,6 +44,24 @@ fn consume(program: &str, arguments: &[&str], file: &str, content: &str) -> Stri
     said
 }
 
+/// Compiles a document, and returns the log.
+#[track_caller]
+fn typeset(file: &str, latex: &str) -> String {
+    let flags = ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"];
+    let log = consume("pdflatex", &flags, file, latex);
+    assert!(log.contains("Output written"), "{log}");
+    log
+}
+
+/// A document of fragments, with the packages that they name.
+fn handout(fragments: &str) -> String {
+    let packages: String =
+        fragments.split_inclusive('\n').filter_map(|line| line.strip_prefix("% Needs ")).collect();
+    format!(
+        "\\documentclass{{article}}\n{packages}\\begin{{document}}\n{fragments}\\end{{document}}\n"
+    )
+}
+
 fn example(index: usize) -> Grammar {
     let typed = examples::ALL[index].state().exercise.grammar;
     greibach_core::notation::read(&typed.text, &typed.reading.options()).grammar().unwrap().clone()
@@ -115,13 +133,7 @@ fn pdflatex_compiles_everything() {
     .chain([hostile::solution(&hostile::grammar(), Method::Classic).latex('λ')])
     .chain(Method::ALL.iter().map(|&method| hostile::solution(&example(2), method).latex('ε')));
     for (index, latex) in documents.enumerate() {
-        let log = consume(
-            "pdflatex",
-            &["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"],
-            &format!("document{index}.tex"),
-            &latex,
-        );
-        assert!(log.contains("Output written"), "{log}");
+        typeset(&format!("document{index}.tex"), &latex);
         // A character that we have no spelling for is written by its number. Ours must all have one.
         assert!(index < 6 || !latex.contains("<U+"), "document{index}.tex");
     }
@@ -133,13 +145,8 @@ fn automata_and_their_tables_are_typeset() {
     let drawing = analysed.automaton(analysed.table(Class::Lalr1).unwrap(), None);
     let table = analysed.export(AnalyseView::Lalr1).unwrap().written("latex", 'ε').unwrap();
     for document in [export::forest(&drawing, 'ε'), table] {
-        let said = consume(
-            "pdflatex",
-            &["-halt-on-error", "-interaction=nonstopmode"],
-            "analysis.tex",
-            &document,
-        );
-        assert!(said.contains("Output written") && !document.contains("<U+"));
+        typeset("analysis.tex", &document);
+        assert!(!document.contains("<U+"));
     }
     let picture = consume("dot", &["-Tsvg"], "automaton.dot", &export::dot(&drawing, 'ε'));
     assert!(picture.contains(">State 11<") && picture.contains(">F → ( E ) •,"), "{picture}");
@@ -150,20 +157,14 @@ fn wide_content_stays_on_its_page() {
     let analysed = Analysed::new(Analysis::new(&example(1), Budget::default()));
     let automaton = analysed.whole_automaton(analysed.table(Class::Lalr1).unwrap()).unwrap();
     let drawing = Setting::Fragment.set(&export::forest(&automaton, 'ε'), &Text::default(), 'ε');
-    let packages: String =
-        drawing.split_inclusive('\n').filter_map(|line| line.strip_prefix("% Needs ")).collect();
-    let handout = format!(
-        "\\documentclass{{article}}\n{packages}\\begin{{document}}\n{drawing}\\end{{document}}\n"
-    );
     let rule = |n| format!("statement{n} -> {} 'a'\n", format!("statement{} ", n + 1).repeat(9));
     let long = (0..50).map(rule).collect::<String>() + "statement50 -> 'b'";
     let long = greibach_core::notation::read(&long, &Default::default());
     let long = write(long.grammar().unwrap(), Notation::Latex).unwrap().text;
     let slides = Setting::Beamer.set(&long, &Text::from("Long rules"), 'ε');
-    for (name, latex) in [("wide.tex", handout), ("long.tex", slides)] {
-        let flags = ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"];
-        let log = consume("pdflatex", &flags, name, &latex);
-        assert!(log.contains("Output written") && !log.contains("Overfull"), "{log}");
+    for (name, latex) in [("wide.tex", handout(&drawing)), ("long.tex", slides)] {
+        let log = typeset(name, &latex);
+        assert!(!log.contains("Overfull"), "{log}");
     }
 }
 
@@ -186,20 +187,10 @@ fn fragments_and_slides_compile() {
             documents.iter().map(move |it| setting.set(it, &Text::from("Its 100% caption"), 'ε'));
         set.chain(solutions.iter().map(move |it| it.set(setting, 'ε')))
     };
-    // All fragments go into one handout, which has the packages that they name.
-    let fragments: String = all(Setting::Fragment).collect();
-    let packages: String =
-        fragments.split_inclusive('\n').filter_map(|line| line.strip_prefix("% Needs ")).collect();
-    let handout = format!(
-        "\\documentclass{{article}}\n{packages}\\begin{{document}}\n{fragments}\\end{{document}}\n"
-    );
+    let handout = handout(&all(Setting::Fragment).collect::<String>());
     for (index, latex) in
         all(Setting::Beamer).chain(all(Setting::Document)).chain([handout]).enumerate()
     {
-        let flags = ["-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape"];
-        assert!(
-            consume("pdflatex", &flags, &format!("set{index}.tex"), &latex)
-                .contains("Output written")
-        );
+        typeset(&format!("set{index}.tex"), &latex);
     }
 }
