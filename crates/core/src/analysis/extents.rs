@@ -1,6 +1,7 @@
 //! For each nonterminal, its shortest word and the shortest words that can stand around it.
 //!
-//! Both are found by Dijkstra's search, the first as Knuth generalised it to grammars.
+//! Both are found by Dijkstra's search, the first as Knuth generalised it to grammars. Unit rules are
+//! skipped on the way, so that a long chain of them costs nothing to follow.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -48,7 +49,8 @@ impl<'a> Extents<'a> {
             let head = rules[index].head.index();
             self.rules_of[head].push(&rules[index]);
             if self.shortest[head].1.is_none() {
-                self.shortest[head] = (length, Some(&rules[index]));
+                let below = rules[index].unit_target().and_then(|it| self.shortest[it.index()].1);
+                self.shortest[head] = (length, below.or(Some(&rules[index])));
                 for &user in &users[head] {
                     waiting_for[user] -= 1;
                     if waiting_for[user] == 0 {
@@ -76,7 +78,10 @@ impl<'a> Extents<'a> {
                     };
                     let length = whole - self.shortest[inner].0;
                     if length < self.contexts[inner].0 {
-                        self.contexts[inner] = (length, Some((rule, position)));
+                        let is_unit = rule.body.len() == 1;
+                        let place =
+                            if is_unit { self.contexts[head].1 } else { Some((rule, position)) };
+                        self.contexts[inner] = (length, place);
                         queue.push(Reverse((length, inner)));
                     }
                 }

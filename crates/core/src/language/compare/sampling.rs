@@ -12,6 +12,8 @@ const LONGEST: usize = 1000;
 /// How often each rule is tried, if the effort lasts. A small grammar gets as many words as a large.
 const ROUNDS: usize = 8;
 const LEAST_WORDS: usize = 100;
+/// For making all the words. Even a short one may have a deep tree.
+const MOST_STEPS: usize = 30_000_000;
 
 /// The shortest word found that only one grammar has, and whether that is the first. Or else the
 /// number of words tried, each of at least `shortest` tokens.
@@ -24,13 +26,16 @@ pub(super) fn search(grammars: [&Grammar; 2], shortest: usize) -> Result<Sampled
     let rules = grammars[0].rules().len() + grammars[1].rules().len();
     let mut random = fastrand::Rng::with_seed(1966);
     let mut effort = (5_000_000 + 100_000 * rules as u64).min(2_000_000_000);
-    let mut seen = FxHashSet::default();
+    let (mut seen, mut steps) = (FxHashSet::default(), 0);
     for round in 0..ROUNDS.max(LEAST_WORDS / rules.max(1)) {
         let mut words = Vec::new();
         for (side, extents) in extents.iter().enumerate() {
             // Of a huge grammar a share of the rules is taken, and another in each round.
             let stride = 1 + extents.grammar.rules().len() / 50_000;
             for rule in extents.rules_of.iter().flatten().skip(round % stride).step_by(stride) {
+                if steps > MOST_STEPS {
+                    break;
+                }
                 let Some(mut room) = LONGEST.checked_sub(
                     extents.context_length(rule.head).saturating_add(extents.length(rule.body())),
                 ) else {
@@ -38,6 +43,7 @@ pub(super) fn search(grammars: [&Grammar; 2], shortest: usize) -> Result<Sampled
                 };
                 let mut picks = 2 * round.min(12);
                 let mut pick = |head: Nonterminal| {
+                    steps += 1;
                     picks = picks.checked_sub(1)?;
                     let rule = *random.choice(&extents.rules_of[head.index()])?;
                     room = room.checked_sub(
@@ -47,7 +53,9 @@ pub(super) fn search(grammars: [&Grammar; 2], shortest: usize) -> Result<Sampled
                 };
                 let middle: Vec<_> =
                     extents.derive(rule.body(), &mut pick).into_iter().map(Into::into).collect();
-                let word = extents.derive(&extents.in_context(rule.head, &middle), &mut pick);
+                let form = extents.in_context(rule.head, &middle);
+                let word = extents.derive(&form, &mut pick);
+                steps += form.len();
                 words.extend((word.len() >= shortest).then_some((word, side)));
             }
         }
