@@ -28,6 +28,9 @@ pub struct Findings {
     pub explained: Vec<Conflict>,
     pub least_k: LeastK,
     pub ambiguity: Ambiguity,
+    /// How the grammar of the tables differs from the one that was written.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub prepared: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -82,8 +85,9 @@ impl Analyse {
 
     pub fn answer(&self) -> Findings {
         let Analyse(analysed) = self;
-        let (analysis, nullable) = (&analysed.analysis, nullable(analysed.grammar()));
-        let least = |least| if let Least::Is(k) = least { Some(k) } else { None };
+        let nullable = nullable(analysed.grammar());
+        let [ll, lr] =
+            analysed.least().map(|it| if let Some(Least::Is(k)) = it { Some(k) } else { None });
         let conflicts = |class| analysed.table(class).ok().map(|table| table.conflicts().len());
         Findings {
             nullable: analysed
@@ -103,10 +107,8 @@ impl Analyse {
                 .explained()
                 .map(|(table, cell, why)| self.conflict(table, cell, why))
                 .collect(),
-            least_k: LeastK {
-                ll: least(analysis.least_ll()),
-                lr: least(analysed.of(Class::Lr0).analysis.least_lr()),
-            },
+            least_k: LeastK { ll, lr },
+            prepared: analysed.preparation(),
             ambiguity: self.ambiguity(),
         }
     }

@@ -52,7 +52,10 @@ impl Error {
 
 impl From<ParseError> for Error {
     fn from(error: ParseError) -> Self {
-        Error::over_limit(error)
+        match error {
+            ParseError::Unseen(_) => Error::bad_input(error),
+            _ => Error::over_limit(error),
+        }
     }
 }
 

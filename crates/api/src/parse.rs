@@ -1,7 +1,7 @@
 //! Whether a word is in the language, and its trees.
 
 use greibach_core::grammar::{Grammar, Symbols};
-use greibach_core::parse::{Forest, Parser, Tree, Word};
+use greibach_core::parse::{Parser, Tree, Word};
 use greibach_core::trace::CarryError;
 use greibach_core::transform::Conversion;
 use greibach_present::counterpart::counterpart;
@@ -71,10 +71,9 @@ impl<'a> Parse<'a> {
                 (parsed.accepted, parsed.count) = (!count.is_zero(), Some(count.to_string()));
             }
             Wanted::Tree | Wanted::Through(_) => {
-                let forest = self.parser.forest(word)?;
-                let Some(tree) = forest.tree(0)? else { return Ok(parsed) };
+                let Some(tree) = self.parser.tree(word)? else { return Ok(parsed) };
                 if let Wanted::Through(conversion) = self.wanted {
-                    let (after, note) = after(conversion, &forest, &tree, word)?;
+                    let (after, note) = after(conversion, &self.parser, &tree, word)?;
                     parsed.converted = Some(NamedTree(conversion.trace().symbols(), after));
                     (parsed.carried, parsed.note) = (Some(note.is_none()), note);
                 }
@@ -86,11 +85,11 @@ impl<'a> Parse<'a> {
     }
 }
 
-/// What the first `tree` of the `forest` is in the converted grammar, with a note unless it was
+/// What the first `tree` of the `word` is in the converted grammar, with a note unless it was
 /// carried there.
 fn after(
     conversion: &Conversion,
-    forest: &Forest,
+    parser: &Parser,
     tree: &Tree,
     word: &Word,
 ) -> Result<(Tree, Option<String>), Error> {
@@ -98,7 +97,7 @@ fn after(
         Ok(carried) => Ok((carried.tree, None)),
         Err(CarryError::MergesStates) => {
             let parsed = Parser::new(conversion.result().map_err(Clone::clone)?)?.forest(word)?;
-            let found = counterpart(forest, 0, &parsed)?
+            let found = counterpart(&parser.forest(word)?, 0, &parsed)?
                 .ok_or_else(|| Error::bad_input(CarryError::NotATree))?;
             Ok((found.tree, Some(found.note)))
         }

@@ -218,7 +218,7 @@ pub struct Convert {
     pub passes: Option<Vec<PassName>>,
     #[command(flatten)]
     pub textbook: Textbook,
-    /// The method [default: the first for the form]
+    /// The method [default: the first for the form, but in-place where another tool's format is written]
     #[arg(long, value_name = "M", value_parser = one_of(Method::ALL, Method::name))]
     pub method: Option<Method>,
     /// The order of the nonterminals, least first; those left out follow as in the grammar.

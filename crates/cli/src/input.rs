@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 
 use greibach_api::Error;
 use greibach_core::grammar::Grammar;
-use greibach_core::notation::{MAX_TEXT_BYTES, ReadOptions, Reading, read};
+use greibach_core::notation::{MAX_TEXT_BYTES, Notation, ReadOptions, Reading, read};
 use greibach_present::decode::{CodePage, DecodeError, Decoded, decode_in};
 
 use crate::failure::{Failure, Outcome};
@@ -55,21 +55,33 @@ pub fn text(path: &Path) -> Outcome<String> {
 
 /// Reads a text, and prints its errors and warnings.
 pub fn grammar_in(text: &str, path: &Path, options: &ReadOptions) -> Outcome<Grammar> {
-    grammar_of(&reading_in(text, path, options))
+    let reading = reading_in(text, path, options);
+    let error = Error::unreadable(reading.diagnostics());
+    reading.into_grammar().ok_or(Failure::Reported(error))
 }
 
 /// Prints the errors and warnings.
 pub fn reading_in(text: &str, path: &Path, options: &ReadOptions) -> Reading {
     let reading = read(text, options);
     report::diagnostics(&name(path), text, reading.diagnostics());
+    // A small file of these may have no sign that tells it from informal EBNF, which means something else.
+    let by_name = path.extension().and_then(|it| Notation::from_name(it.to_str()?));
+    let by_name =
+        by_name.filter(|it| matches!(it, Notation::Abnf | Notation::Gbnf | Notation::Lark));
+    if let Some(named) =
+        by_name.filter(|&it| options.notation.is_none() && it != reading.notation())
+    {
+        let (file, read, named) = (name(path), reading.notation().name(), named.name());
+        report::line(
+            "warning",
+            &format!("{file} was read as {read}; if it is {named}, say --notation {named}"),
+        );
+    }
     reading
 }
 
-pub fn grammar_of(reading: &Reading) -> Outcome<Grammar> {
-    reading
-        .grammar()
-        .cloned()
-        .ok_or_else(|| Failure::Reported(Error::unreadable(reading.diagnostics())))
+pub fn grammar_of(reading: &Reading) -> Outcome<&Grammar> {
+    reading.grammar().ok_or_else(|| Failure::Reported(Error::unreadable(reading.diagnostics())))
 }
 
 pub fn grammar(path: &Path, options: &ReadOptions) -> Outcome<Grammar> {

@@ -1,9 +1,11 @@
 //! The pushdown automaton of the Greibach form, on the word.
 
+use greibach_core::grammar::Grammar;
 use greibach_core::language::Pushdown;
 use greibach_core::parse::Word;
-use greibach_core::tables::{Action, Class, Move};
-use greibach_present::analysis::stuck;
+use greibach_core::tables::{Action, Analysis, Class, Move};
+use greibach_core::trace::Budget;
+use greibach_present::analysis::{Analysed, stuck};
 use greibach_present::export::Listing;
 use greibach_present::{Label, Settings, ShownRule, Text, counted, text};
 use serde::{Deserialize, Serialize};
@@ -40,13 +42,12 @@ pub struct RunAnswer {
 
 impl Run {
     /// The whole run, one configuration a row.
-    pub(crate) fn listing(&self, loaded: &Loaded, engine: &mut Engine) -> Answered<Listing> {
-        let (parsed, word) =
-            (loaded.parsed(&self.word, &self.settings, None)?, loaded.word(&self.word)?);
+    pub(crate) fn listing(&self, loaded: &Loaded) -> Answered<Listing> {
+        let (parsed, word) = (loaded.parsed(&self.word, &self.settings, None)?, self.tape(loaded)?);
         let (grammar, tokens) = (&parsed.grammar, word.tokens());
         Listing::has_room(tokens.len(), "tokens").map_err(sentence)?;
         let automaton = Pushdown::new(grammar).ok_or(NO_FORM)?;
-        let (moves, stuck) = self.moves(&automaton, loaded, engine)?;
+        let (moves, stuck) = self.moves(&automaton, loaded)?;
         let row = |made: usize| {
             let mut stack = automaton.stack_after(&moves[..made]).unwrap_or_default();
             stack.reverse();
@@ -60,29 +61,25 @@ impl Run {
         Ok(Listing::new(["Move", "Stack, top first", "Input", "Rule"], (0..=moves.len()).map(row)))
     }
 
+    /// The word, in the terminals that its run reads.
+    fn tape(&self, loaded: &Loaded) -> Answered<Word> {
+        let forest = &loaded.parsed(&self.word, &self.settings, None)?.forest;
+        Ok(loaded.word(&self.word)?.cut(forest.tree(0).map_err(sentence)?.as_ref()))
+    }
+
     /// The rule of each move, and why the run ends if it does not accept.
-    fn moves(
-        &self,
-        automaton: &Pushdown,
-        loaded: &Loaded,
-        engine: &mut Engine,
-    ) -> Answered<(Vec<usize>, Option<Text>)> {
+    fn moves(&self, automaton: &Pushdown, loaded: &Loaded) -> Answered<(Vec<usize>, Option<Text>)> {
         let parsed = loaded.parsed(&self.word, &self.settings, None)?;
         if parsed.forest.is_empty() {
-            let (moves, why) = self.failing(&loaded.word(&self.word)?, loaded, engine)?;
+            let (moves, why) = Run::failing(&self.tape(loaded)?, &parsed.grammar)?;
             return Ok((moves, Some(why)));
         }
         Ok((automaton.run(&nth_tree(&parsed.forest, 0)?).unwrap_or_default(), None))
     }
 
     /// The moves of a run that reads far, and why it ends. They are the expansions of the LL(1) table.
-    fn failing(
-        &self,
-        word: &Word,
-        loaded: &Loaded,
-        engine: &mut Engine,
-    ) -> Answered<(Vec<usize>, Text)> {
-        let analysed = &loaded.studied(&Some(self.settings.clone()), engine)?.analysed;
+    fn failing(word: &Word, grammar: &Grammar) -> Answered<(Vec<usize>, Text)> {
+        let analysed = &Analysed::new(Analysis::new(grammar, Budget::default()));
         let table = analysed.table(Class::Ll1)?;
         let run = table.run(word).map_err(sentence)?;
         let expanded =
@@ -103,12 +100,11 @@ impl Ask for Run {
         job((&self.word, &self.settings))
     }
 
-    fn answer(self, loaded: &Loaded, engine: &mut Engine) -> Answered<RunAnswer> {
-        let (parsed, word) =
-            (loaded.parsed(&self.word, &self.settings, None)?, loaded.word(&self.word)?);
+    fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<RunAnswer> {
+        let (parsed, word) = (loaded.parsed(&self.word, &self.settings, None)?, self.tape(loaded)?);
         let (grammar, symbols) = (&parsed.grammar, parsed.grammar.symbols());
         let automaton = Pushdown::new(grammar).ok_or(NO_FORM)?;
-        let (moves, stuck) = self.moves(&automaton, loaded, engine)?;
+        let (moves, stuck) = self.moves(&automaton, loaded)?;
         let steps = moves.len() + usize::from(stuck.is_some());
         let step = moves.len().min(self.step as usize);
         let stack = automaton.stack_after(&moves[..step]).unwrap_or_default();

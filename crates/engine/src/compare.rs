@@ -5,8 +5,11 @@ use std::rc::Rc;
 use greibach_core::grammar::Grammar;
 use greibach_core::language::{Ambiguity, shortest_ambiguous_word};
 use greibach_core::parse::{Forest, Parser, Word};
+use greibach_core::tables::Analysis;
+use greibach_core::trace::Budget;
+use greibach_present::analysis::no_ambiguity_beside;
 use greibach_present::drawing::{Drawing, Folds};
-use greibach_present::{Text, counted, text};
+use greibach_present::{Label, Text, counted, text};
 use serde::{Deserialize, Serialize};
 
 use crate::protocol::{Ask, Lane};
@@ -28,9 +31,14 @@ impl Ask for Ambiguous {
     const LANE: Lane = Lane::Background;
 
     fn answer(self, loaded: &Loaded, _: &mut Engine) -> Answered<Self::Answer> {
-        let grammar = loaded.grammar()?;
+        let spelled = loaded.grammar()?.spelled();
+        let grammar = spelled.as_ref().unwrap_or(loaded.grammar()?);
+        let unseen = || Analysis::new(grammar, Budget::default()).unseen();
         let word = match shortest_ambiguous_word(grammar).map_err(sentence)? {
             Ambiguity::Word(word) => Word::from_terminals(&word, grammar),
+            Ambiguity::NoneUpTo(_) if let Some(it) = unseen() => {
+                return Ok((no_ambiguity_beside(Label::of(grammar.symbols(), it)), None));
+            }
             Ambiguity::NoneUpTo(length) => {
                 let said = text![
                     "No word of up to ",

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use greibach_core::notation::Notation;
+use greibach_core::notation::{Notation, antlr_name};
 use greibach_present::export::{self, Listing, Setting, Solution, file_stem};
-use greibach_present::sentences::form_title;
+use greibach_present::sentences::{form_title, method_title};
 use greibach_present::{AnalyseChoices, AnalysePart, Label, Settings, Text, text};
 use serde::{Deserialize, Serialize};
 
@@ -140,7 +140,7 @@ impl Document {
             }
             Document::Pushdown(settings, word) => {
                 return Run { word: word.clone(), settings: settings.clone(), step: 0 }
-                    .listing(loaded, engine);
+                    .listing(loaded);
             }
             Document::Analysis(chosen, settings, _) | Document::ItemSets(chosen, settings) => {
                 (chosen, settings)
@@ -182,9 +182,36 @@ pub struct Exported {
     pub renamed: Vec<(Label, String)>,
     /// Why it misses its goal, and why the format's own tool will not take it.
     pub warnings: Vec<Text>,
+    /// How it was made, and how to use it.
+    pub notes: Vec<Text>,
 }
 
 impl Loaded {
+    /// The result that a tool gets in place of this one, if no method was chosen, and a note of that.
+    fn for_a_tool(
+        &self,
+        subject: &Subject,
+        notation: Notation,
+    ) -> Answered<Option<(Subject, Text)>> {
+        let settings = match subject {
+            Subject::Step(settings, step)
+                if *step as usize >= self.conversion(settings)?.trace().steps().len() =>
+            {
+                settings
+            }
+            Subject::Result(settings) => settings,
+            _ => return Ok(None),
+        };
+        let options = settings.options(self.grammar()?, &self.conventions);
+        Ok(export::method_for(&options, notation).map(|method| {
+            let note = format!(
+                "For a tool, the method “{}” is used, which changes only what is left-recursive. Choose a method in Convert to export its result instead.",
+                method_title(method)
+            );
+            (Subject::Result(settings.by(method)), note.into())
+        }))
+    }
+
     fn solution(&self, settings: &Settings, most: usize) -> Answered<Solution> {
         Solution::new(&*self.conversion(settings)?, most).map_err(sentence)
     }
@@ -210,17 +237,24 @@ impl Ask for Export {
     fn answer(self, loaded: &Loaded, engine: &mut Engine) -> Answered<Exported> {
         let Export { document, format, empty } = self;
         let (caption, missed) = document.caption(loaded)?;
-        let (mut renamed, mut warnings) = (Vec::new(), Vec::from_iter(missed));
+        let (mut renamed, mut warnings, mut notes) =
+            (Vec::new(), Vec::from_iter(missed), Vec::new());
         let setting = Setting::named(&format);
         let name = setting.map_or(&*format, |_| "latex");
         let text = match &document {
             Document::Grammar(subject) => {
-                let grammar = subject.grammar(loaded, engine)?;
                 let notation = Notation::from_name(name).ok_or("There is no such format.")?;
+                let other = loaded.for_a_tool(subject, notation)?;
+                let grammar = other.as_ref().map_or(subject, |it| &it.0).grammar(loaded, engine)?;
                 let written = export::grammar(&grammar, notation, empty).map_err(sentence)?;
                 let labelled = |(old, new)| (Label::of(grammar.symbols(), old), new);
                 renamed.extend(written.renamed.into_iter().map(labelled));
-                warnings.extend(export::unfit(&grammar, notation).map(sentence));
+                warnings.extend(written.warnings.iter().map(sentence));
+                warnings.extend(
+                    export::lost_table(loaded.grammar()?, &written.text, notation).map(sentence),
+                );
+                notes.extend(other.map(|it| it.1));
+                notes.extend(export::usage(&written.text, notation).map(sentence));
                 written.text
             }
             Document::Solution(settings) => {
@@ -256,8 +290,9 @@ impl Ask for Export {
             None => text,
         };
         // ANTLR wants a file to have the name of its grammar.
-        let stem = if name == "antlr" { "Grammar".into() } else { file_stem(&caption.to_string()) };
-        Ok(Exported { text: text.into(), stem, caption, renamed, warnings })
+        let own = (name == "antlr").then(|| antlr_name(&text)).flatten();
+        let stem = own.map_or_else(|| file_stem(&caption.to_string()), String::from);
+        Ok(Exported { text: text.into(), stem, caption, renamed, warnings, notes })
     }
 }
 

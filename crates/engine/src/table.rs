@@ -165,7 +165,9 @@ impl Ask for Verdict {
                 spell(other, 0..other.tokens().len()),
                 "; put spaces between its tokens to choose."
             ],
-            None => Text::default(),
+            None => sentences::spaces_left_out(&self.0, word, own)
+                .map(|it| text![" ", it])
+                .unwrap_or_default(),
         };
 
         let sample = tokens.len().min(24);
@@ -322,7 +324,7 @@ impl Ask for CellReasons {
         let splits = cell.iter().flat_map(|&entry| table.splits(entry, span.clone()));
         let mut reasons: Vec<_> = (splits.take(MOST_REASONS + 1))
             .map(|split| {
-                let middle = (span.len() > 1).then_some(split.middle);
+                let middle = (split.middle < span.end).then_some(split.middle);
                 let parts =
                     |at| text![spell(word, span.start..at), " · ", spell(word, at..span.end)];
                 CellReason {

@@ -1,6 +1,7 @@
 //! Lists of words that should be in the language, and that should not.
 
-use greibach_core::parse::Parser;
+use greibach_core::parse::{ParseError, Parser};
+use greibach_present::sentences::spaces_left_out;
 use greibach_present::{Label, Text, counted, text};
 use serde::{Deserialize, Serialize};
 
@@ -97,8 +98,12 @@ fn check(
         Err(why) => return checked("…".into(), None, text!["is not checked. ", why]),
     };
     let shown = spell(&word, 0..word.tokens().len());
-    let Some(Ok(is_in)) = afford(word.tokens().len()).then(|| parser.accepts(&word)) else {
-        return checked(shown, None, "is not checked: it is too long for this list.".into());
+    let is_in = match afford(word.tokens().len()).then(|| parser.accepts(&word)) {
+        Some(Ok(is_in)) => is_in,
+        Some(Err(why @ ParseError::Unseen(_))) => {
+            return checked(shown, None, text!["is not checked. ", sentence(why)]);
+        }
+        _ => return checked(shown, None, "is not checked: it is too long for this list.".into()),
     };
     let mut remark = text![
         if is_in { "is in the language" } else { "is not in the language" },
@@ -113,5 +118,7 @@ fn check(
     } else if let Some(other) = word.other_splitting() {
         remark.push(text![" It can also be split as ", spell(other, 0..other.tokens().len()), "."]);
     }
+    let spaces = loaded.grammar().ok().and_then(|it| spaces_left_out(typed, &word, it));
+    remark.push(spaces.map(|it| text![" ", it]).unwrap_or_default());
     checked(shown, Some(is_in == wanted), remark)
 }

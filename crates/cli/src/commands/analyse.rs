@@ -18,7 +18,7 @@ pub fn run(arguments: &Analyse, reading: &ReadOptions, out: &mut impl Write) -> 
     let text = input::text(&arguments.file)?;
     let reading = input::reading_in(&text, &arguments.file, reading);
     let (grammar, numbers) = (input::grammar_of(&reading)?, typed_numbers(&reading, &text));
-    let request = Request::new(&grammar, arguments.limit.budget(), numbers, arguments.merged_names);
+    let request = Request::new(grammar, arguments.limit.budget(), numbers, arguments.merged_names);
     let name = arguments.format.to_possible_value().map(|it| it.get_name().to_owned());
     let (setting, name) = (name.as_deref().and_then(Setting::named), name.unwrap_or_default());
     let name = setting.map_or(&*name, |_| "latex");

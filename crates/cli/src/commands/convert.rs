@@ -9,8 +9,10 @@ use greibach_core::analysis::Form;
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions};
 use greibach_core::trace::{OverBudget, Trace};
-use greibach_core::transform::{Conversion, Method, Options, convert_watched, way_out};
-use greibach_present::export::{Setting, Solution, figure_lines, unquoted};
+use greibach_core::transform::{
+    Conversion, Method, Options, OptionsError, convert_watched, way_out,
+};
+use greibach_present::export::{Setting, Solution, figure_lines, lost_table, method_for, unquoted};
 use greibach_present::sentences::{self, Report};
 use greibach_present::{ShownStep, Text};
 use indicatif::ProgressBar;
@@ -40,11 +42,12 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     // What goes wrong with a list is told by its steps.
     options.tracing = arguments.steps || arguments.solution.is_some() || options.passes.is_some();
     options.order = order::resolve(&arguments.order, &grammar, &options)?;
+    options.method = options.method.or(method_for(&options, arguments.output.format));
     note_idle_flags(arguments, &options);
     let report = Report { conversion: watched(&grammar, &options)?, options, goal: arguments.to };
     report.notes(&grammar).iter().for_each(|note| report::line("note", &note.to_string()));
 
-    print(arguments, &report, out)?;
+    print(arguments, &grammar, &report, out)?;
     out.flush()
         .or_else(|error| if error.kind() == ErrorKind::BrokenPipe { Ok(()) } else { Err(error) })?;
     report.warnings().iter().for_each(|warning| report::line("warning", &warning.to_string()));
@@ -55,7 +58,7 @@ pub fn run(arguments: &Convert, reading: &ReadOptions, out: &mut impl Write) -> 
     Ok(report.missed_goal().inspect(|why| report::line("note", &why.to_string())).is_none())
 }
 
-fn print(arguments: &Convert, report: &Report, out: &mut impl Write) -> Outcome {
+fn print(arguments: &Convert, given: &Grammar, report: &Report, out: &mut impl Write) -> Outcome {
     let (format, result) = (arguments.output.format, report.result().ok());
     if let Some(document) = arguments.solution {
         let solution = Solution::new(report, 2_000_000)?;
@@ -74,6 +77,7 @@ fn print(arguments: &Convert, report: &Report, out: &mut impl Write) -> Outcome 
     }
     let Some(result) = result else { return Ok(()) };
     let text = written(result, format)?;
+    lost_table(given, &text, format).inspect(|warning| report::line("warning", warning));
     // The papers' routes print as scripts know them, and the books' as their readers do.
     let is_from_a_book = report.options.book.is_some()
         || matches!(arguments.to, None | Some(Form::LeftFactored | Form::Ll1));
@@ -105,7 +109,10 @@ pub fn watched(grammar: &Grammar, options: &Options) -> Outcome<Conversion> {
         }
     });
     line.finish_and_clear();
-    conversion.map_err(Failure::bad_input)
+    conversion.map_err(|error| match error {
+        OptionsError::TooManyPasses => Failure::over_limit(error),
+        _ => Failure::bad_input(error),
+    })
 }
 
 pub fn blow_up(grammar: &Grammar, options: &Options, trace: &Trace, over: &OverBudget) -> Error {

@@ -14,6 +14,7 @@ use std::io::Write;
 use greibach_core::analysis::productive;
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions, write};
+use greibach_present::export::usage;
 use greibach_present::{Typed, sentences};
 use greibach_store::{State, link};
 
@@ -49,9 +50,8 @@ fn written(grammar: &Grammar, notation: Notation) -> Outcome<String> {
     let written = write(grammar, notation).map_err(|error| {
         Failure::bad_input(format!("cannot write {}: {error}", notation.name()))
     })?;
-    if let Some(warning) = greibach_present::export::unfit(grammar, notation) {
-        report::line("warning", warning);
-    }
+    written.warnings.iter().for_each(|warning| report::line("warning", warning));
+    usage(&written.text, notation).inspect(|usage| report::line("note", usage));
     for (symbol, new) in &written.renamed {
         report::line(
             "note",

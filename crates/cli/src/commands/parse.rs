@@ -9,6 +9,7 @@ use greibach_core::parse::{Cyk, Word};
 use greibach_core::transform::Conversion;
 use greibach_present::drawing::{Folds, parse_tree};
 use greibach_present::export::{self, tree_brackets};
+use greibach_present::sentences::spaces_left_out;
 
 use super::convert::{blow_up, watched};
 use crate::arguments::{Parse, TableFormat, TreeFormat};
@@ -45,7 +46,10 @@ pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Ou
         let mut has_noted = false;
         for (line, number) in lines().zip(1..) {
             let word = read_word(line)?;
-            if let Some(note) = two_splittings(&word).filter(|_| !has_noted) {
+            let note = || {
+                two_splittings(&word).or(spaces_left_out(line, &word, &grammar).map(String::from))
+            };
+            if let Some(note) = note().filter(|_| !has_noted) {
                 report::line("note", &format!("line {number}: {note}"));
                 has_noted = true;
             }
@@ -62,6 +66,11 @@ pub fn run(arguments: &Parse, reading: &ReadOptions, out: &mut impl Write) -> Ou
             "note",
             &format!("token {}, {:?}, is not a terminal of the grammar", at + 1, word.tokens()[at]),
         );
+    }
+    if let Some(note) =
+        spaces_left_out(arguments.word.as_deref().unwrap_or_default(), &word, &grammar)
+    {
+        report::line("note", note);
     }
     if let Some(note) = two_splittings(&word) {
         report::line("note", &note);

@@ -86,6 +86,9 @@ pub(super) fn of(reason: &Reason) -> Way<'_> {
         Reason::FollowChains { head, .. } => Way::Chains(Some(head)),
         Reason::DropChains {} => Way::Chains(None),
         Reason::Rename { ref renamed } => Way::Rename(renamed),
-        Reason::Inline { .. } | Reason::Merge { .. } | Reason::DropReplaced {} => Way::MergesStates,
+        Reason::Inline { .. }
+        | Reason::Merge { .. }
+        | Reason::DropReplaced {}
+        | Reason::SetEmptyApart { .. } => Way::MergesStates,
     }
 }

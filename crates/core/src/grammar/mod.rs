@@ -1,6 +1,10 @@
 //! Symbols, rules, grammars and their trees.
 
+pub(crate) mod characters;
+mod meaning;
 mod names;
+mod shorthand;
+mod spelled;
 mod symbols;
 pub(crate) mod tree;
 mod trie;
@@ -8,9 +12,12 @@ mod trie;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+pub(crate) use characters::Characters;
+pub(crate) use meaning::{Meaning, Source};
 pub use names::Names;
 pub(crate) use names::{HelperNames, is_index, is_textbook_name, look};
-pub use symbols::{Nonterminal, Shorthand, Symbol, Symbols, Terminal};
+pub use shorthand::Shorthand;
+pub use symbols::{Nonterminal, Symbol, Symbols, Terminal};
 pub(crate) use trie::Trie;
 
 /// A set that keeps the order of insertion.
@@ -134,6 +141,11 @@ impl Grammar {
         let is_free = self.rules.iter().flat_map(Rule::nonterminals).all(|it| it != self.start);
         let others = self.rules.iter().filter(|rule| rule.head != self.start).cloned();
         is_free.then(|| Grammar::new(self.symbols.clone(), start, others.collect()))
+    }
+
+    /// Gives a terminal a name that `other` does not have.
+    pub(crate) fn rename_terminal(&mut self, terminal: Terminal, other: &Symbols) {
+        self.symbols.rename_terminal(terminal, other);
     }
 
     /// The rules in the shape that the analyses take.

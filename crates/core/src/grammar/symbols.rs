@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::OrderedSet;
+use super::{Meaning, OrderedSet, Shorthand, Source};
 
 /// A terminal of one [`Symbols`] table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,20 +71,6 @@ impl From<Nonterminal> for Symbol {
     }
 }
 
-/// A shorthand of EBNF.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Shorthand {
-    /// `( a | b )`
-    Group,
-    /// `[ a ]` or `a?`
-    Optional,
-    /// `{ a }` or `a*`
-    Repeated,
-    /// `a+`
-    AtLeastOnce,
-}
-
 /// The names of a grammar's symbols. A terminal and a nonterminal may share a name.
 #[derive(Clone, Debug, Default)]
 pub struct Symbols {
@@ -92,13 +78,21 @@ pub struct Symbols {
     terminals: OrderedSet<Arc<str>>,
     nonterminals: OrderedSet<Arc<str>>,
     helpers: Vec<bool>,
-    opaque: OrderedSet<Terminal>,
+    /// For each terminal, as far as any has one.
+    meanings: Arc<Vec<Option<Meaning>>>,
+    pub(crate) source: Option<Arc<Source>>,
+    /// The start symbol of the grammar as it was read.
+    pub(crate) first_start: Option<Nonterminal>,
     /// Whether a word is the text of its terminals joined, as in a notation that has no tokens.
     pub(crate) joins_terminals: bool,
+    /// No two of its strings and classes have a character in common, and each has just one.
+    pub(crate) is_spelled: bool,
     /// What the grammar calls ε, such as `e` or `eps`, or what the user said it does.
     pub(crate) empty_sign: Option<Arc<str>>,
     /// The helpers that EBNF was expanded with, each with the start of what was written.
-    pub(crate) shorthands: Vec<(Nonterminal, Shorthand, String)>,
+    pub(crate) shorthands: Arc<Vec<(Nonterminal, Shorthand, String)>>,
+    /// A pass may have changed the rules of those helpers.
+    pub(crate) is_converted: bool,
 }
 
 impl Symbols {
@@ -131,17 +125,57 @@ impl Symbols {
     /// Whether a terminal stands for many texts that were not written out, such as a large character
     /// class or a regular expression. Its name is how it was written.
     pub fn is_opaque(&self, terminal: Terminal) -> bool {
-        self.opaque.contains(&terminal)
+        matches!(
+            self.meaning(terminal),
+            Some(Meaning::Class(_) | Meaning::Regex | Meaning::Pattern)
+        )
     }
 
-    /// Returns whether that is news.
-    pub(crate) fn make_opaque(&mut self, terminal: Terminal) -> bool {
-        self.opaque.insert(terminal)
+    pub(crate) fn meaning(&self, terminal: Terminal) -> Option<&Meaning> {
+        self.meanings.get(terminal.index())?.as_ref()
+    }
+
+    pub(crate) fn define(&mut self, terminal: Terminal, meaning: Meaning) {
+        let meanings = Arc::make_mut(&mut self.meanings);
+        meanings.resize(meanings.len().max(terminal.index() + 1), None);
+        meanings[terminal.index()] = Some(meaning);
+    }
+
+    /// Gives a terminal a name that neither this table nor `other` has. It keeps its meaning.
+    pub(super) fn rename_terminal(&mut self, terminal: Terminal, other: &Symbols) {
+        let mut name = self.name(terminal).to_owned();
+        if self.meaning(terminal).is_none() {
+            self.define(terminal, Meaning::Text(name.as_str().into()));
+            name = format!("\"{name}\"");
+        }
+        while self.terminal(&name).or(other.terminal(&name)).is_some() {
+            name.push('\'');
+        }
+        _ = self.terminals.replace_index(terminal.index(), name.into());
+    }
+
+    /// Adds a terminal whose name is `name`, with primes if that is taken.
+    pub(crate) fn add_terminal(&mut self, mut name: String, meaning: Meaning) -> Terminal {
+        while self.terminal(&name).is_some() {
+            name.push('\'');
+        }
+        let terminal = self.intern_terminal(&name);
+        self.define(terminal, meaning);
+        terminal
+    }
+
+    /// The helpers for shorthands, if their rules are still those that reading gave them.
+    pub(crate) fn shorthands_as_read(&self) -> &[(Nonterminal, Shorthand, String)] {
+        if self.is_converted { &[] } else { &self.shorthands }
     }
 
     /// These nonterminals, with the terminals of another table.
     pub(crate) fn with_terminals_of(&self, other: &Symbols) -> Symbols {
-        Symbols { terminals: other.terminals.clone(), opaque: other.opaque.clone(), ..self.clone() }
+        Symbols {
+            terminals: other.terminals.clone(),
+            meanings: other.meanings.clone(),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn terminal_count(&self) -> usize {
@@ -169,6 +203,14 @@ impl Symbols {
         self.nonterminal(name).unwrap_or_else(|| self.push_nonterminal(name, false))
     }
 
+    /// Adds a helper whose name is `name`, with primes if that is taken.
+    pub(crate) fn add_helper(&mut self, mut name: String) -> Nonterminal {
+        while self.nonterminal(&name).is_some() {
+            name.push('\'');
+        }
+        self.push_nonterminal(&name, true)
+    }
+
     /// A new nonterminal for a grammar that nobody sees. Its name is a number.
     pub(crate) fn add_unseen(&mut self) -> Nonterminal {
         let mut names = (self.nonterminal_count()..).map(|number| number.to_string());
@@ -181,7 +223,7 @@ impl Symbols {
         let (helper, shown) =
             (self.push_nonterminal(name, true), &written[..written.floor_char_boundary(60)]);
         let shown = shown.split_whitespace().chain((shown.len() < written.len()).then_some("…"));
-        self.shorthands.push((
+        Arc::make_mut(&mut self.shorthands).push((
             helper,
             kind,
             shown.collect::<Vec<_>>().join(" ").replace(char::is_control, ""),

@@ -176,7 +176,12 @@ impl Automaton {
     }
 
     /// Runs an automaton that has no conflict. Even so a token can take 2ⁿ moves, and then this gives up.
-    pub fn accepts(&self, tokens: impl Iterator<Item = usize>, mut effort: Effort) -> Option<bool> {
+    pub fn accepts(
+        &self,
+        tokens: impl Iterator<Item = usize>,
+        mut effort: Effort,
+        mut on_reduce: impl FnMut(usize),
+    ) -> Option<bool> {
         let (items, mut stack) = (&self.items, vec![0]);
         for token in tokens.chain([items.end()]) {
             while let Some(item) = self.reductions(*stack.last()?, token).next() {
@@ -184,6 +189,7 @@ impl Automaton {
                     return Some(true);
                 }
                 effort.spend(1)?;
+                on_reduce(items.rule[item as usize] as usize);
                 stack.truncate(stack.len() - items.dot(item));
                 let head = items.tokens as u32 + items.head[item as usize];
                 stack.push(self.after(*stack.last()?, head)?);

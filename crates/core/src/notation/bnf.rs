@@ -2,9 +2,7 @@
 
 use super::Notation;
 use super::detect::marked_if_needed;
-use super::renaming::{
-    Names, WriteError, Written, identifier, is_simply_quotable, simply_quoted, start_first,
-};
+use super::renaming::{Names, WriteError, Written, is_simply_quotable, simply_quoted, start_first};
 use crate::grammar::{Grammar, Symbol};
 
 pub(super) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
@@ -19,7 +17,7 @@ pub(super) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
                 && !name.ends_with([' ', '-'])
         }
     };
-    let names = Names::choose(grammar, true, holds, identifier)?;
+    let names = Names::of_tokens(grammar, true, holds)?;
     let spell = |symbol: Symbol, name: &str| {
         if symbol.terminal().is_some() { simply_quoted(name) } else { format!("<{name}>") }
     };

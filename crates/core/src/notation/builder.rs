@@ -15,6 +15,12 @@ use super::{
 };
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol, Symbols};
 
+/// Classes may be written out as this many rules, beside one for every eight bytes of the text.
+const SPARE_MEMBERS: usize = 200_000;
+
+/// More would not fit into the memory that a browser gives a page.
+const MOST_RULES: usize = 3_000_000;
+
 pub(super) struct Builder {
     pub notation: Notation,
     pub spacing: Option<Spacing>,
@@ -25,11 +31,13 @@ pub(super) struct Builder {
     /// The user's own sign for ε.
     pub epsilon: Option<String>,
     pub symbols: Symbols,
+    pub text_bytes: usize,
     pub decisions: Vec<Decision>,
     rules: IndexMap<Rule, Span, FxBuildHasher>,
     repeats: Vec<(Rule, Span)>,
     tokens: Vec<Token>,
     diagnostics: Vec<Diagnostic>,
+    members: usize,
 }
 
 impl Builder {
@@ -49,6 +57,8 @@ impl Builder {
             repeats: Vec::new(),
             tokens: Vec::new(),
             diagnostics: Vec::new(),
+            text_bytes: 0,
+            members: 0,
         }
     }
 
@@ -58,13 +68,23 @@ impl Builder {
         terminal
     }
 
-    /// A terminal that stands for many texts. Its first use says so.
-    pub fn opaque(&mut self, name: &str, span: Span) -> Symbol {
-        let terminal = self.symbols.intern_terminal(name);
-        if self.symbols.make_opaque(terminal) {
-            self.warn(span.clone(), Problem::Opaque(name.into()));
+    /// Accounts for the rules that a class is written out as. `None` after an error.
+    pub fn afford_members(&mut self, members: usize, span: &Span) -> Option<()> {
+        let (limit, before) = (self.most_members(), self.members);
+        self.members += members;
+        if before <= limit && self.members > limit {
+            self.error(span.clone(), Problem::TooMany("the classes", limit, "characters"));
         }
-        self.terminal(name, span)
+        (self.members <= limit).then_some(())
+    }
+
+    /// Whether there is no use in reading on.
+    pub fn is_over_a_limit(&self) -> bool {
+        self.members > self.most_members() || self.rules.len() + self.repeats.len() > MOST_RULES
+    }
+
+    fn most_members(&self) -> usize {
+        SPARE_MEMBERS + self.text_bytes / 8
     }
 
     pub fn nonterminal(&mut self, name: &str, span: Span) -> Nonterminal {
@@ -80,6 +100,12 @@ impl Builder {
     }
 
     pub fn rule(&mut self, head: Nonterminal, body: Vec<Symbol>, span: Span) {
+        let count = self.rules.len() + self.repeats.len();
+        if count == MOST_RULES {
+            self.error(span.clone(), Problem::TooManyRules(MOST_RULES));
+        } else if count > MOST_RULES {
+            return;
+        }
         match self.rules.entry(Rule::new(head, body)) {
             Entry::Occupied(first) => self.repeats.push((first.key().clone(), span)),
             Entry::Vacant(entry) => _ = entry.insert(span),
@@ -164,6 +190,7 @@ impl Builder {
             self.make_undefined_terminals();
         }
         let start = self.choose_start(options).filter(|_| !self.has_errors());
+        self.symbols.first_start = start;
         if start.is_none() {
             // What was assumed of a text with errors is not worth a look yet, but its damage is.
             for it in &mut self.diagnostics {

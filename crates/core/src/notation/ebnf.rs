@@ -60,12 +60,7 @@ pub(super) fn expand<'a>(text: &str, document: &mut Document<'a>, builder: &mut 
     let known = document.heads();
     let bodies: Vec<_> =
         document.statements.iter().map(|statement| signs_apart(&statement.body, &known)).collect();
-    let taken = known
-        .iter()
-        .copied()
-        .chain(bodies.iter().flatten().map(|piece| &*piece.text))
-        .map(String::from)
-        .collect();
+    let taken = known.iter().copied().chain(bodies.iter().flatten().map(|piece| &*piece.text));
     let mut expander = Expander {
         text,
         builder,
@@ -80,6 +75,7 @@ pub(super) fn expand<'a>(text: &str, document: &mut Document<'a>, builder: &mut 
     for (mut statement, pieces) in std::mem::take(&mut document.statements).into_iter().zip(bodies)
     {
         statement.body = expander.body(&statement, pieces).unwrap_or_default();
+        statement.body.shrink_to_fit();
         document.statements.push(statement);
         document.statements.append(&mut expander.made);
     }
@@ -92,7 +88,9 @@ pub(super) struct HelperNames {
 }
 
 impl HelperNames {
-    pub fn new(taken: FxHashSet<String>) -> HelperNames {
+    pub fn new<'a>(names: impl Iterator<Item = &'a str>) -> HelperNames {
+        let may_clash = |name: &&str| ["_group", "_opt", "_rep"].iter().any(|it| name.contains(it));
+        let taken = names.filter(may_clash).map(String::from).collect();
         HelperNames { taken, counters: FxHashMap::default() }
     }
 
@@ -108,7 +106,7 @@ impl HelperNames {
             *counter += 1;
             if *counter == 1 { stem.clone() } else { format!("{stem}{counter}") }
         });
-        names.find(|name| self.taken.insert(name.clone())).unwrap_or_default()
+        names.find(|name| !self.taken.contains(name)).unwrap_or_default()
     }
 }
 

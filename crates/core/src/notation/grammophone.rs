@@ -13,8 +13,8 @@ use super::lexical::{Kind, Piece};
 use super::problem::Problem;
 use super::quoting::{escaped_char, is_blank, quote, unquote_by};
 use super::renaming::{
-    Names, WriteError, Written, check_all_have_rules, identifier, is_identifier,
-    is_simply_quotable, start_first,
+    Names, WriteError, Written, check_all_have_rules, is_identifier, is_simply_quotable,
+    start_first,
 };
 use super::{Notation, ReadOptions, TokenKind, dialect};
 use crate::grammar::{Grammar, Symbol};
@@ -213,7 +213,7 @@ impl<'a> Scanner<'a, '_> {
 pub(super) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
     let groups = start_first(grammar)?;
     check_all_have_rules(grammar)?;
-    let names = Names::choose(grammar, false, |_, name| is_simply_quotable(name), identifier)?;
+    let names = Names::of_tokens(grammar, false, |_, name| is_simply_quotable(name))?;
     let spell = |symbol: Symbol, name: &str| {
         let could_mislead = symbol.terminal().is_some()
             && (is_epsilon_name(name) || name.starts_with(char::is_uppercase));

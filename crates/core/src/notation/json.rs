@@ -5,13 +5,14 @@
 
 use std::collections::BTreeMap;
 
-use serde_json::Value;
 use serde_json::value::RawValue;
+use serde_json::{Value, json};
 
 use super::builder::{Builder, Span};
 use super::problem::Problem;
 use super::quoting::is_blank;
-use crate::grammar::{Grammar, Rule, Symbol};
+use super::tools;
+use crate::grammar::{Characters, Grammar, Meaning, Rule, Symbol};
 
 /// A text with no `version` is of version 1.
 const VERSION: &str = "1";
@@ -70,6 +71,17 @@ impl<'a> Reader<'a> {
         for rule in self.list(rules, "a list of rules")? {
             self.rule(rule);
         }
+        self.builder.symbols.joins_terminals =
+            fields.get("characters").is_some_and(|it| it.get() == "true");
+        // An earlier file may have a field of this name that is its author's own.
+        let meanings = fields.get("meanings").and_then(|it| serde_json::from_str(it.get()).ok());
+        for (name, value) in meanings.into_iter().flat_map(BTreeMap::<String, Value>::into_iter) {
+            if let Some((terminal, meaning)) =
+                self.builder.symbols.terminal(&name).zip(meaning(&value))
+            {
+                self.builder.symbols.define(terminal, meaning);
+            }
+        }
         Some(())
     }
 
@@ -96,7 +108,9 @@ impl<'a> Reader<'a> {
                     && self.expect(opaque.get().parse().ok(), opaque, "`true` or `false`")?
                 {
                     let terminal = self.builder.symbols.intern_terminal(&name);
-                    self.builder.symbols.make_opaque(terminal);
+                    if self.builder.symbols.meaning(terminal).is_none() {
+                        self.builder.symbols.define(terminal, tools::meaning_of(&name));
+                    }
                 }
                 Some(self.builder.terminal(&name, self.span(t)))
             }
@@ -143,6 +157,36 @@ impl<'a> Reader<'a> {
     }
 }
 
+fn meaning(value: &Value) -> Option<Meaning> {
+    let text = |key: &str| value.get(key)?.as_str().filter(|it| !it.is_empty()).map(Box::from);
+    let class = || {
+        let ranges: Vec<[char; 2]> = serde_json::from_value(value.get("class")?.clone()).ok()?;
+        Some(Meaning::Class(Characters::new(ranges.into_iter().map(|[first, last]| first..=last))))
+    };
+    match value.as_str() {
+        Some("token") => Some(Meaning::Token),
+        Some("regex") => Some(Meaning::Regex),
+        Some("pattern") => Some(Meaning::Pattern),
+        _ => text("text")
+            .map(Meaning::Text)
+            .or(text("any_case").map(Meaning::AnyCase))
+            .or_else(class),
+    }
+}
+
+fn described(meaning: &Meaning) -> Value {
+    match meaning {
+        Meaning::Text(text) => json!({"text": text}),
+        Meaning::AnyCase(text) => json!({"any_case": text}),
+        Meaning::Class(class) => {
+            json!({"class": Vec::from_iter(class.ranges().iter().map(|it| [it.start(), it.end()]))})
+        }
+        Meaning::Token => "token".into(),
+        Meaning::Regex => "regex".into(),
+        Meaning::Pattern => "pattern".into(),
+    }
+}
+
 /// One rule a line.
 pub(super) fn write(grammar: &Grammar) -> String {
     let name = |symbol: Symbol| Value::from(grammar.symbols().name(symbol));
@@ -158,5 +202,17 @@ pub(super) fn write(grammar: &Grammar) -> String {
     };
     let rules: Vec<_> = grammar.rules().iter().map(rule).collect();
     let start = name(grammar.start().into());
-    format!("{{\"version\": {VERSION}, \"start\": {start}, \"rules\": [{}\n]}}\n", rules.join(","))
+    let meanings = grammar.terminals().into_iter().filter_map(|it| {
+        Some(format!("\n  {}: {}", name(it.into()), described(grammar.symbols().meaning(it)?)))
+    });
+    let meanings = Vec::from_iter(meanings).join(",");
+    let mut more =
+        String::from(if grammar.is_of_characters() { ", \"characters\": true" } else { "" });
+    if !meanings.is_empty() {
+        more += &format!(", \"meanings\": {{{meanings}\n}}");
+    }
+    format!(
+        "{{\"version\": {VERSION}, \"start\": {start}, \"rules\": [{}\n]{more}}}\n",
+        rules.join(",")
+    )
 }

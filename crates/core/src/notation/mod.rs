@@ -107,6 +107,7 @@ fn read_by(text: &str, options: &ReadOptions, run: impl Fn(Reader, &str, &mut Bu
     let unfenced = Unfenced::of(text, options);
     let read_as = |reader: Reader| {
         let mut builder = Builder::new(reader.notation());
+        builder.text_bytes = text.len();
         builder.epsilon.clone_from(&options.epsilon);
         run(reader, &unfenced.text, &mut builder);
         unfenced.tell(&mut builder);
@@ -136,17 +137,25 @@ pub fn read_beside(text: &str, known: &Grammar) -> Reading {
 }
 
 /// Writes a grammar so that it reads back as an equal one, but for the names that the notation
-/// cannot hold. The plain notation and JSON hold everything. EBNF is written as BNF.
+/// cannot hold. The plain notation and JSON hold every name. EBNF is written as BNF.
+///
+/// ANTLR, Lark, GBNF and ABNF get their repetitions, options and classes back, and the definitions of
+/// their tokens, so their helpers may read back as others. A grammar that was read from the same
+/// notation keeps all of its text but the rules that changed.
 pub fn write(grammar: &Grammar, notation: Notation) -> Result<Written, WriteError> {
-    let whole = |text| Ok(Written { text, renamed: Vec::new() });
+    let whole = |text| Ok(Written { text, renamed: Vec::new(), warnings: Vec::new() });
+    let by_names = |mut written: Written| {
+        written.warnings.extend(renaming::meanings_left_out(grammar));
+        written
+    };
     match notation {
         Notation::Plain => whole(grammar.to_string()),
         Notation::Json => whole(json::write(grammar)),
-        Notation::Bnf | Notation::Ebnf => bnf::write(grammar),
-        Notation::Jflap => jflap::write(grammar),
-        Notation::Grammophone => grammophone::write(grammar),
-        Notation::Nltk => nltk::write(grammar),
-        Notation::Yacc => yacc::write(grammar),
+        Notation::Bnf | Notation::Ebnf => bnf::write(grammar).map(by_names),
+        Notation::Jflap => jflap::write(grammar).map(by_names),
+        Notation::Grammophone => grammophone::write(grammar).map(by_names),
+        Notation::Nltk => nltk::write(grammar).map(by_names),
+        Notation::Yacc => yacc::write(grammar).map(by_names),
         Notation::Latex => latex::write(grammar),
         Notation::Abnf => tools::abnf::write(grammar),
         Notation::Antlr => tools::antlr::write(grammar),
@@ -154,6 +163,15 @@ pub fn write(grammar: &Grammar, notation: Notation) -> Result<Written, WriteErro
         Notation::Gbnf => tools::gbnf::write(grammar),
         Notation::Gramatron => tools::dictionary::write(grammar),
     }
+}
+
+/// The name that a file of ANTLR must have for this text, without its ending.
+///
+/// ```
+/// assert_eq!(greibach_core::notation::antlr_name("grammar Sum; sum : N ;"), Some("Sum"));
+/// ```
+pub fn antlr_name(text: &str) -> Option<&str> {
+    tools::antlr::grammar_name(text)
 }
 
 /// A grammar displays in the plain notation.

@@ -6,7 +6,7 @@ use super::detect::marker;
 use super::lexical::epsilon::is_epsilon_name;
 use super::problem::Problem;
 use super::quoting::is_blank;
-use super::renaming::{Names, WriteError, Written, identifier, is_simply_quotable, simply_quoted};
+use super::renaming::{Names, WriteError, Written, is_simply_quotable, simply_quoted};
 use super::{Notation, TokenKind};
 use crate::grammar::{Grammar, Symbol};
 
@@ -168,7 +168,7 @@ pub(super) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
             name.is_ascii() && name_length(name) == name.len()
         }
     };
-    let names = Names::choose(grammar, true, holds, identifier)?;
+    let names = Names::of_tokens(grammar, true, holds)?;
     let spell = |symbol: Symbol, name: &str| {
         if symbol.terminal().is_some() { simply_quoted(name) } else { name.to_owned() }
     };

@@ -22,6 +22,16 @@ impl fmt::Display for Excerpt {
     }
 }
 
+/// Names in backquotes. Of very many, the rest are counted.
+pub(super) fn listed(names: &[impl AsRef<str>]) -> String {
+    const MOST: usize = 20;
+    let shown = names.iter().take(MOST).map(|name| Excerpt::from(name.as_ref()).to_string());
+    let mut shown = Vec::from_iter(shown);
+    shown.extend((names.len() > MOST).then(|| format!("{} more", names.len() - MOST)));
+    let last = shown.pop().unwrap_or_default();
+    if shown.is_empty() { last } else { format!("{} and {last}", shown.join(", ")) }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(super) enum Problem {
     // Errors of any notation.
@@ -40,8 +50,13 @@ pub(super) enum Problem {
 
     #[error("the nesting here is deeper than the limit of {MAX_NESTING} levels")]
     TooDeep,
-    #[error("the counts up to here would make the grammar too large")]
-    TooMany,
+    /// What is written out, the limit, and its unit.
+    #[error(
+        "written out, {0} up to here pass the limit for a text of this length, which is {1} {2}"
+    )]
+    TooMany(&'static str, usize, &'static str),
+    #[error("the rules up to here pass the limit of {0} rules")]
+    TooManyRules(usize),
     #[error("{0}")]
     Refused(String),
     #[error("this is {0}, not a context-free grammar")]
@@ -113,6 +128,8 @@ pub(super) enum Problem {
     ListedLine,
     #[error("{0} matches many things, which are not written out: it was read as one terminal")]
     Opaque(Excerpt),
+    #[error("{0} has too many characters to write out, so conversions take it as one terminal")]
+    LargeClass(Excerpt),
     #[error("{0} was left out, so {1}")]
     LeftOut(Excerpt, &'static str),
     #[error("{0}")]
@@ -171,7 +188,10 @@ impl Problem {
 
     pub fn cause(&self) -> Cause {
         match self {
-            Problem::TooLong { .. } | Problem::TooDeep | Problem::TooMany => Cause::Limit,
+            Problem::TooLong { .. }
+            | Problem::TooDeep
+            | Problem::TooMany(..)
+            | Problem::TooManyRules(_) => Cause::Limit,
             Problem::SomethingElse(_) | Problem::ContextSensitive(_) => Cause::NotContextFree,
             _ => Cause::Writing,
         }

@@ -90,6 +90,17 @@ impl Reading {
         self.outcome.as_ref().ok()
     }
 
+    /// The same, and frees the rest.
+    ///
+    /// ```
+    /// use greibach_core::notation::{ReadOptions, read};
+    ///
+    /// assert!(read("S -> a", &ReadOptions::default()).into_grammar().is_some());
+    /// ```
+    pub fn into_grammar(self) -> Option<Grammar> {
+        self.outcome.ok()
+    }
+
     /// The symbols that the tokens refer to. They are the grammar's, if there is one.
     pub fn symbols(&self) -> &Symbols {
         self.outcome.as_ref().map_or_else(|symbols| symbols, Grammar::symbols)

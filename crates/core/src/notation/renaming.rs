@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::grammar::{Grammar, Rule, Symbol};
+use super::problem::listed;
+use crate::grammar::{Grammar, Meaning, Rule, Symbol};
 
 /// A grammar as text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +13,16 @@ pub struct Written {
     pub text: String,
     /// Each symbol whose name the notation cannot hold, with the name that it was given.
     pub renamed: Vec<(Symbol, String)>,
+    /// What the text does not say as the grammar does, and why its tool will not take it.
+    ///
+    /// ```
+    /// use greibach_core::notation::{Notation, ReadOptions, read, write};
+    ///
+    /// let reading = read("S -> S a | b", &ReadOptions::default());
+    /// let written = write(reading.grammar().unwrap(), Notation::Gbnf).unwrap();
+    /// assert!(written.warnings[0].contains("left recursion"));
+    /// ```
+    pub warnings: Vec<String>,
 }
 
 /// A grammar that a notation cannot hold under any names.
@@ -35,12 +46,15 @@ pub enum WriteError {
         /// How many it has names for.
         most: usize,
     },
+    /// The notation would have to write these tokens or patterns as their names.
+    #[error("{} cannot be defined in this notation, where a name would stand for its own letters", listed(.0))]
+    NoDefinition(Vec<String>),
 }
 
 pub(super) struct Names<'a> {
     grammar: &'a Grammar,
     new: FxHashMap<Symbol, String>,
-    renamed: Vec<(Symbol, String)>,
+    pub renamed: Vec<(Symbol, String)>,
 }
 
 impl<'a> Names<'a> {
@@ -120,7 +134,22 @@ impl<'a> Names<'a> {
     }
 
     pub fn written(self, text: String) -> Result<Written, WriteError> {
-        Ok(Written { text, renamed: self.renamed })
+        Ok(Written { text, renamed: self.renamed, warnings: Vec::new() })
+    }
+
+    /// [`Names::choose`] for a notation in which a terminal is only a name. A pattern gets a new one,
+    /// which cannot be taken for a string.
+    pub fn of_tokens(
+        grammar: &'a Grammar,
+        apart: bool,
+        holds: impl Fn(Symbol, &str) -> bool,
+    ) -> Result<Self, WriteError> {
+        let is_opaque =
+            |it: Symbol| it.terminal().is_some_and(|it| grammar.symbols().is_opaque(it));
+        let holds = |it, name: &str| holds(it, name) && (!is_opaque(it) || is_identifier(name));
+        Names::choose(grammar, apart, holds, |symbol, name, attempt| {
+            identifier(symbol, if is_opaque(symbol) { "PATTERN" } else { name }, attempt)
+        })
     }
 }
 
@@ -182,4 +211,21 @@ pub(super) fn simply_quoted(name: &str) -> String {
 pub(super) fn is_simply_quotable(name: &str) -> bool {
     let is_hidden = |c: char| c.is_control() || (c != ' ' && super::quoting::is_blank(c));
     !name.contains(is_hidden) && (!name.contains('"') || (name.is_ascii() && !name.contains('\'')))
+}
+
+/// The warning for a notation in which a terminal is only a name.
+pub(super) fn meanings_left_out(grammar: &Grammar) -> Option<String> {
+    let symbols = grammar.symbols();
+    // The tokens of yacc have no definitions to lose.
+    let has_lexer = symbols.source.as_ref().is_some_and(|it| it.notation != "yacc");
+    let mut terminals = grammar.terminals();
+    terminals.retain(|&it| match symbols.meaning(it) {
+        Some(Meaning::Token) => has_lexer,
+        meaning => meaning.is_some(),
+    });
+    let names = Vec::from_iter(terminals.iter().map(|&it| symbols.name(it)));
+    let names = (!names.is_empty()).then(|| listed(&names))?;
+    Some(format!(
+        "a terminal is only a name in this notation, so it does not say what is matched by {names}"
+    ))
 }

@@ -8,6 +8,8 @@
 //! Unit rules and ε-rules are allowed too (as in Lange and Leiß's variant): where `C` is nullable,
 //! `A → B C` also acts as `A → B`.
 
+use std::ops::Range;
+
 use super::{ParseError, Word};
 use crate::analysis::lists::Lists;
 use crate::analysis::{Rounds, nullable};
@@ -15,7 +17,7 @@ use crate::grammar::{Grammar, Nonterminal, Symbol};
 
 pub(super) const MAX_BYTES: usize = 384 << 20;
 /// In blocks merged: about ten seconds.
-const MAX_WORK: u64 = 20_000_000_000;
+pub(super) const MAX_WORK: u64 = 20_000_000_000;
 /// What it costs to take up an entry or to begin a merge, in the same unit.
 const OVERHEAD: usize = 16;
 
@@ -133,22 +135,32 @@ impl Chart {
         let mut chart = Chart { rows: vec![Rows::default(); length] };
         let mut found = vec![Vec::new(); length + 1];
         let (mut bytes, mut work) = (0, 0);
-        for (start, token) in word.terminals().iter().enumerate().rev() {
-            let heads = token
-                .filter(|terminal| terminal.index() < index.by_terminal.count())
-                .map(|terminal| index.by_terminal.of(terminal.index()));
+        let mut history = vec![0];
+        for start in (0..length).rev() {
             let mut filler = Filler {
                 rows: Rows { slots: vec![0; index.units.count()], ..Rows::default() },
                 first_block: start / 64,
                 width: length / 64 + 1 - start / 64,
                 found: &mut found,
             };
-            heads.into_iter().flatten().for_each(|&head| filler.insert(head, start + 1));
+            for (terminal, end) in
+                word.matches_at(start).filter(|it| it.0.index() < index.by_terminal.count())
+            {
+                index
+                    .by_terminal
+                    .of(terminal.index())
+                    .iter()
+                    .for_each(|&head| filler.insert(head, end));
+            }
             for end in start + 1..=length {
                 work += filler.extend_cell(end, index, &chart);
                 if work > MAX_WORK {
                     return Err(ParseError::TooMuchWork);
                 }
+            }
+            history.push(work);
+            if is_hopeless(&history, length) {
+                return Err(ParseError::TooMuchWork);
             }
             filler.rows.trim(filler.width);
             bytes += filler.rows.bytes();
@@ -186,6 +198,15 @@ impl Chart {
             .flat_map(move |(at, &block)| Bits(block).map(move |bit| 64 * (start / 64 + at) + bit))
     }
 
+    /// How many of those ends are in the span, or in the block of its end.
+    pub fn count_ends(&self, nonterminal: Nonterminal, span: Range<usize>) -> u64 {
+        let row = self.row(nonterminal.index() as u32, span.start).unwrap_or_default();
+        row.iter()
+            .take(1 + span.end / 64 - span.start / 64)
+            .map(|it| u64::from(it.count_ones()))
+            .sum()
+    }
+
     /// The nonterminals that derive something from `start` on, in no order.
     pub fn starting_at(&self, start: usize) -> impl Iterator<Item = Nonterminal> + '_ {
         let owners = self.rows.get(start).into_iter().flat_map(|rows| &rows.owners);
@@ -195,6 +216,16 @@ impl Chart {
     fn row(&self, nonterminal: u32, start: usize) -> Option<&[u64]> {
         self.rows.get(start)?.of(nonterminal)
     }
+}
+
+/// Whether the work will pass its limit, if it goes on growing as it has. `history` has the work after
+/// each number of tokens.
+fn is_hopeless(history: &[u64], length: usize) -> bool {
+    let done = history.len() - 1;
+    let (work, at_half) = (history[done] as f64, history[done / 2].max(1) as f64);
+    let power = || (work / at_half).log2().min(3.0);
+    history[done] > MAX_WORK / 50
+        && work * (length as f64 / done as f64).powf(power()) > MAX_WORK as f64
 }
 
 /// Fills the rows of one position.

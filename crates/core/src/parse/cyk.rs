@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::chart::{Chart, Index};
 use super::{ParseError, Tree, Word};
 use crate::analysis::Form;
-use crate::grammar::{Grammar, Nonterminal, Symbol};
+use crate::grammar::{Grammar, Nonterminal, Rule, Symbol};
 use crate::trace::{Budget, OverBudget};
 use crate::transform::{Options, compact_chomsky_form, convert};
 
@@ -42,6 +42,13 @@ impl Prepared {
         }
     }
 
+    /// About how many places [`Prepared::splits`] tries.
+    pub fn middles(&self, chart: &Chart, head: Nonterminal, span: Range<usize>) -> u64 {
+        let rules = &self.grammar.rules()[self.rules_of[head.index()].clone()];
+        let lefts = rules.iter().filter(|rule| rule.body.len() == 2).filter_map(Rule::leading);
+        lefts.map(|left| chart.count_ends(left, span.clone())).sum()
+    }
+
     /// Every way in which `head` derives the tokens of `span`, by rule and then by position.
     pub fn splits<'a>(
         &'a self,
@@ -56,9 +63,7 @@ impl Prepared {
             let (mut whole, mut pair) = (false, None);
             match *self.grammar.rules()[rule].body() {
                 [] => whole = start == end,
-                [Symbol::Terminal(t)] => {
-                    whole = end == start + 1 && word.terminals().get(start) == Some(&Some(t))
-                }
+                [Symbol::Terminal(t)] => whole = word.matches_at(start).any(|it| it == (t, end)),
                 [Symbol::Nonterminal(only)] => whole = self.derives(chart, only, &(start..end)),
                 [Symbol::Nonterminal(left), Symbol::Nonterminal(right)] => {
                     pair = Some((left, right))
@@ -98,11 +103,15 @@ impl Cyk {
 
     /// Fills the table for a word.
     pub fn table(&self, word: &Word) -> Result<Table, ParseError> {
-        Ok(Table {
+        let table = Table {
             chart: Chart::fill(&self.0.index, word)?,
             cyk: self.clone(),
             word: word.clone(),
-        })
+        };
+        if !table.accepts() {
+            word.check_rejection(self.grammar())?;
+        }
+        Ok(table)
     }
 }
 

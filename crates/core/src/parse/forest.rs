@@ -4,25 +4,39 @@
 //! through items that the chart confirms, so every item that they meet is in some tree, and meeting
 //! an item inside itself means that there are infinitely many.
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::chart::Chart;
+use super::chart::{Chart, MAX_WORK};
 use super::cyk::{Prepared, Split};
 use super::{MAX_NODES, ParseError, Tree, Word};
 use crate::grammar::{Nonterminal, Symbol};
 
-const MAX_WORK: u64 = 2_000_000_000;
+/// What it costs to look up a part of a way, in the unit of the chart's work.
+const LOOKUP: u64 = 200;
+/// And to try a place at which a span may be split.
+const SCAN: u64 = 30;
+const MAX_ITEMS: usize = 8 * MAX_NODES;
+/// One item in so many is sampled.
+const SAMPLED: usize = 127;
+/// The forest of a longer word may be too large, and is measured before it is built.
+const SHORT: usize = 200;
 
 /// A number of parse trees. It displays in decimal, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Count(Option<BigUint>);
 
 impl Count {
+    pub(super) fn of(trees: u64) -> Count {
+        Count(Some(trees.into()))
+    }
+
     /// Whether the word is not in the language.
     pub fn is_zero(&self) -> bool {
         self.0 == Some(BigUint::ZERO)
@@ -94,6 +108,9 @@ impl Forest {
             tallies: FxHashMap::default(),
             cycle: None,
         };
+        if forest.chart.len() > SHORT {
+            forest.survey()?;
+        }
         // Infinitely many trees are offered up to a number of levels over one span: enough to go
         // round a cycle a few times.
         let mut with_trees = 0;
@@ -124,7 +141,7 @@ impl Forest {
                         ways.map(|parts| parts.into_iter().flatten().product::<BigUint>());
                     products
                         .take_while(|product| {
-                            work += (product.bits() / 256).pow(2);
+                            work += 10 * (product.bits() / 256).pow(2) + product.bits();
                             work < MAX_WORK
                         })
                         .sum::<BigUint>()
@@ -132,7 +149,7 @@ impl Forest {
                 let count = counts.ok().and_then(|mut counts| counts.remove(&self.root()));
                 if work < MAX_WORK { Ok(Count(count)) } else { Err(ParseError::TooMuchWork) }
             }
-            (None, count) => Ok(Count(Some(count.into()))),
+            (None, count) => Ok(Count::of(count)),
         }
     }
 
@@ -213,6 +230,13 @@ impl Forest {
     pub fn number_of(&self, tree: &Tree) -> Option<u64> {
         let (nodes, rules) = (tree.nodes(), self.prepared.grammar.rules());
         let children = |node| tree.children(node).collect::<Vec<_>>();
+        // Where each leaf starts among the tokens, which may be characters.
+        let lengths = self.word.cut(Some(tree)).texts.into_iter().map(|it| it.chars().count());
+        let lengths = lengths.map(|length| if self.word.matches.is_some() { length } else { 1 });
+        let starts = Vec::from_iter([0].into_iter().chain(lengths).scan(0, |at, length| {
+            *at += length;
+            Some(*at)
+        }));
         // An item, the nodes that its body must spell, and what its own number counts for.
         let (mut pending, mut number) = (vec![(self.root(), children(0), 1u64)], 0u64);
         while let Some((item, row, weight)) = pending.pop() {
@@ -220,7 +244,8 @@ impl Forest {
                 let body = rules[split.rule].body();
                 let left = self.written(&body[..body.len().min(1)]).len();
                 self.written(body).into_iter().eq(row.iter().map(|&node| nodes[node].symbol))
-                    && (body.len() < 2 || nodes[row[left]].span.start == split.middle)
+                    && (body.len() < 2
+                        || starts.get(nodes[row[left]].span.start) == Some(&split.middle))
             };
             let ways = self.ranked_ways(item);
             let taken = ways.iter().position(|(_, split, _)| is_taken(split))?;
@@ -326,6 +351,39 @@ impl Forest {
         })
     }
 
+    /// Refuses early what [`Forest::fold`] would take long to refuse. It keeps only a bit for each item,
+    /// and tells from a sample what those that are found will cost.
+    fn survey(&self) -> Result<(), ParseError> {
+        let parts = |item| self.ways(item).flat_map(|(_, parts)| parts).flatten();
+        let scanning = |it: Item| {
+            SCAN * self.prepared.middles(&self.chart, it.head, it.start as usize..it.end as usize)
+        };
+        let mut seen: FxHashMap<(Nonterminal, u32), FixedBitSet> = FxHashMap::default();
+        let (mut pending, mut work, mut found, mut next_sample) =
+            (VecDeque::from([self.root()]), 0, 0, 1 << 16);
+        while let Some(item) = pending.pop_front() {
+            work += scanning(item);
+            for part in parts(item) {
+                work += LOOKUP;
+                let ends = seen.entry((part.head, part.start)).or_default();
+                let length = (part.end - part.start) as usize;
+                ends.grow(length + 1);
+                pending.extend((!ends.put(length)).then_some(part).inspect(|_| found += 1));
+            }
+            let mut ahead = 0;
+            if pending.len() >= next_sample {
+                let sample = pending.iter().step_by(SAMPLED);
+                ahead =
+                    sample.map(|&it| scanning(it) + LOOKUP * parts(it).count() as u64).sum::<u64>();
+                next_sample += next_sample / 4;
+            }
+            if work + ahead * SAMPLED as u64 > MAX_WORK || found > MAX_ITEMS {
+                return Err(ParseError::TooMuchWork);
+            }
+        }
+        Ok(())
+    }
+
     /// Gives each item a value from those of its ways' items, or finds a cycle.
     fn fold<V>(
         &self,
@@ -354,13 +412,16 @@ impl Forest {
             } else if !values.contains_key(&item) {
                 path.insert(item);
                 pending.push((item, true));
-                let parts =
-                    self.ways(item).flat_map(|(_, parts)| parts).flatten().inspect(|_| work += 20);
+                let parts = self
+                    .ways(item)
+                    .flat_map(|(_, parts)| parts)
+                    .flatten()
+                    .inspect(|_| work += LOOKUP);
                 pending.extend(
                     parts.filter(|part| !values.contains_key(part)).map(|part| (part, false)),
                 );
             }
-            if work > MAX_WORK || values.len() > 8 * MAX_NODES {
+            if work > MAX_WORK || values.len() > MAX_ITEMS {
                 return Err(ParseError::TooMuchWork);
             }
         }

@@ -8,6 +8,7 @@ mod cyk;
 mod forest;
 mod needle;
 mod parser;
+mod text;
 mod word;
 
 pub use crate::grammar::tree::{MAX_NODES, Node, Tree};
@@ -28,9 +29,14 @@ pub enum ParseError {
     #[error("the table for this word would pass the limit of {} MiB", chart::MAX_BYTES >> 20)]
     TableTooLarge,
     /// Filling the table, or going through it, would take too long.
-    #[error("this word needs more work than the limit allows; try a shorter one")]
+    #[error("this word needs more than the limit of {} billion steps; try a shorter one", chart::MAX_WORK / 1_000_000_000)]
     TooMuchWork,
     /// The tree has more than [`MAX_NODES`] nodes.
     #[error("the tree has more than the limit of {MAX_NODES} nodes")]
     TreeTooLarge,
+    /// The word is a text, and is in the language only if the terminal with this name matches some of it.
+    #[error(
+        "whether this word is in the language depends on what `{0}` matches, which the grammar does not spell out"
+    )]
+    Unseen(String),
 }

@@ -3,6 +3,7 @@
 use std::cell::LazyCell;
 
 use super::ParseError;
+use super::text::Matches;
 use crate::grammar::{Grammar, Terminal, Trie};
 use crate::notation::{plain_form, quote, unquote};
 
@@ -12,15 +13,23 @@ pub const MAX_TOKENS: usize = 25_000;
 /// A sequence of tokens, each of which may or may not be a terminal of the grammar.
 #[derive(Clone, Debug, Default, Eq)]
 pub struct Word {
-    texts: Vec<String>,
-    terminals: Vec<Option<Terminal>>,
-    other: Option<Box<Word>>,
+    pub(super) texts: Vec<String>,
+    pub(super) terminals: Vec<Option<Terminal>>,
+    pub(super) other: Option<Box<Word>>,
+    /// It is its tokens joined.
+    pub(super) is_text: bool,
+    /// It was read from that text, and not made of terminals.
+    pub(super) is_read: bool,
+    /// Where the tokens are characters that can be cut into terminals in several ways.
+    pub(super) matches: Option<Matches>,
 }
 
 /// Words are equal if their tokens are, however they were typed.
 impl PartialEq for Word {
     fn eq(&self, other: &Word) -> bool {
-        self.texts == other.texts && self.terminals == other.terminals
+        self.texts == other.texts
+            && self.terminals == other.terminals
+            && self.matches == other.matches
     }
 }
 
@@ -34,7 +43,14 @@ impl Word {
     ///
     /// What cannot be split so is read as a grammar is: `∗` is `*`, the grammar's name for ε is the empty
     /// word, and a closing `$` only marks the end.
+    ///
+    /// In a grammar [of characters](Grammar::is_of_characters) the text counts as it stands, with `␣` for
+    /// a space and `␊` and its like for the control characters. But if that is not in the language, and is
+    /// a list of terminals or characters with spaces between them, those are joined.
     pub fn read(text: &str, grammar: &Grammar) -> Result<Word, ParseError> {
+        if grammar.is_of_characters() {
+            return Word::read_text(text, grammar);
+        }
         let is_known = |word: &Word| word.terminals.iter().all(Option::is_some);
         let typed = Word::as_typed(text, grammar)?;
         if is_known(&typed) {
@@ -51,7 +67,7 @@ impl Word {
         Ok(if is_empty && !is_known(&word) { Word::default() } else { word })
     }
 
-    fn as_typed(text: &str, grammar: &Grammar) -> Result<Word, ParseError> {
+    pub(super) fn as_typed(text: &str, grammar: &Grammar) -> Result<Word, ParseError> {
         let symbols = grammar.symbols();
         let text = text.trim();
         let is_terminal = |text: &str| symbols.terminal(text).is_some();
@@ -72,6 +88,7 @@ impl Word {
             terminals: texts.iter().map(|text| symbols.terminal(text)).collect(),
             texts,
             other,
+            ..Word::default()
         };
         let other = other.filter(|other| other.len() <= MAX_TOKENS);
         Ok(word(texts, other.map(|other| Box::new(word(other, None)))))
@@ -83,20 +100,18 @@ impl Word {
         self.other.as_deref()
     }
 
-    /// The word made of these terminals of the grammar.
+    /// The word made of these terminals of the grammar. In a grammar of characters, the token for a class
+    /// is one of its members.
     pub fn from_terminals(terminals: &[Terminal], grammar: &Grammar) -> Word {
+        let (symbols, is_text) = (grammar.symbols(), grammar.is_of_characters());
+        let text =
+            |&it: &Terminal| if is_text { symbols.example(it) } else { symbols.name(it).into() };
         Word {
-            texts: terminals.iter().map(|&t| grammar.symbols().name(t).to_owned()).collect(),
+            texts: terminals.iter().map(text).collect(),
             terminals: terminals.iter().copied().map(Some).collect(),
-            other: None,
+            is_text,
+            ..Word::default()
         }
-    }
-
-    /// The word with a token for each character.
-    pub(crate) fn of_characters(text: &str, grammar: &Grammar) -> Word {
-        let texts: Vec<_> = text.chars().map(String::from).collect();
-        let terminals = texts.iter().map(|text| grammar.symbols().terminal(text)).collect();
-        Word { texts, terminals, other: None }
     }
 
     /// The text of each token.
@@ -104,15 +119,19 @@ impl Word {
         &self.texts
     }
 
-    /// The terminal that each token is, if it is one.
+    /// The terminal that each token is, if it is one. For a text that has no one [cut](Word::cut), a
+    /// terminal that covers it.
     pub fn terminals(&self) -> &[Option<Terminal>] {
         &self.terminals
     }
 }
 
-/// Displays with spaces between the tokens, in a way that [`Word::read`] reads back.
+/// Displays with spaces between the tokens, or as a text, in a way that [`Word::read`] reads back.
 impl std::fmt::Display for Word {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.is_text && !self.texts.is_empty() {
+            return f.write_str(&self.shown_text());
+        }
         let spell = |text: &String| {
             let is_odd = text == "ε"
                 || text.contains(|c: char| c.is_whitespace() || c.is_control() || c == '"');
@@ -130,7 +149,10 @@ fn quoted(text: &str, is_terminal: impl Fn(&str) -> bool) -> Option<(String, usi
     (ends_token && is_terminal(&name)).then_some((name, length))
 }
 
-fn split_at_spaces(mut text: &str, is_terminal: impl Fn(&str) -> bool + Copy) -> Vec<String> {
+pub(super) fn split_at_spaces(
+    mut text: &str,
+    is_terminal: impl Fn(&str) -> bool + Copy,
+) -> Vec<String> {
     let mut tokens = Vec::new();
     while !text.is_empty() && tokens.len() <= MAX_TOKENS {
         let end = text.find(char::is_whitespace).unwrap_or(text.len());

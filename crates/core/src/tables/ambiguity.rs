@@ -47,7 +47,7 @@ pub enum Verdict {
 }
 
 impl Analysis {
-    /// Looks for a proof, and for a word with two trees.
+    /// Looks for a proof, and for a word with two trees. There is no proof beside an [unseen](Analysis::unseen) terminal.
     ///
     /// ```
     /// # use greibach_core::{notation::{ReadOptions, read}, tables::*, trace::Budget};
@@ -56,7 +56,11 @@ impl Analysis {
     /// assert_eq!(analysis.ambiguity(), &Verdict::Unambiguous(Grounds::Supersets));
     /// ```
     pub fn ambiguity(&self) -> &Verdict {
-        self.verdict.get_or_init(|| self.reduced().decide())
+        self.verdict.get_or_init(|| match (self.reduced().decide(), self.unseen()) {
+            (verdict, None) => verdict,
+            (Verdict::Ambiguous { word, .. }, _) => Verdict::Ambiguous { word, is_shortest: false },
+            _ => Verdict::Undecided(0),
+        })
     }
 
     fn decide(&self) -> Verdict {

@@ -23,6 +23,7 @@ mod ambiguity;
 mod approximation;
 mod deeper;
 mod diagnosis;
+mod expansion;
 mod run;
 mod sets;
 mod table;
@@ -33,6 +34,7 @@ use std::sync::{Arc, OnceLock};
 pub use ambiguity::{Grounds, Verdict};
 pub use deeper::{Least, MOST_LOOKAHEAD};
 pub use diagnosis::{Cause, Diagnosis};
+pub use expansion::Expansion;
 pub use run::{End, Move, Run, Stage};
 pub use sets::{Link, Set, Sets};
 pub use table::{Action, Cell, Item, Table};
@@ -75,6 +77,7 @@ pub struct TooLarge;
 pub struct Analysis {
     grammar: Arc<Grammar>,
     budget: Budget,
+    expansion: Option<Expansion>,
     sets: OnceLock<Option<Sets>>,
     items: OnceLock<Option<Arc<Items>>>,
     /// Whole, and pruned.
@@ -90,6 +93,7 @@ impl Analysis {
         Analysis {
             grammar: Arc::new(grammar.clone()),
             budget,
+            expansion: None,
             sets: OnceLock::new(),
             items: OnceLock::new(),
             cores: Default::default(),
@@ -97,6 +101,38 @@ impl Analysis {
             reduced: OnceLock::new(),
             verdict: OnceLock::new(),
         }
+    }
+
+    /// The analysis of what the grammar's own tool would parse by. Its shorthands are [expanded](Expansion)
+    /// as that tool does, and a grammar of characters is [spelled](Grammar::spelled).
+    ///
+    /// ```
+    /// # use greibach_core::{notation::{ReadOptions, read}, tables::*, trace::Budget};
+    /// let reading = read("start: X* name\nname: X | \"y\"\nX: \"x\"", &ReadOptions::default());
+    /// let analysis = Analysis::like_its_tool(reading.grammar().unwrap(), Budget::default());
+    /// assert_eq!(analysis.expansion(), Some(Expansion::Multiplied));
+    /// assert_eq!((analysis.holds(Class::Lalr1), analysis.unseen()), (Ok(true), None));
+    /// ```
+    pub fn like_its_tool(grammar: &Grammar, budget: Budget) -> Analysis {
+        let (expanded, expansion) = expansion::expanded(grammar).unzip();
+        let grammar = expanded.as_ref().unwrap_or(grammar);
+        Analysis {
+            expansion,
+            ..Analysis::new(grammar.spelled().as_ref().unwrap_or(grammar), budget)
+        }
+    }
+
+    /// `None` unless [`Analysis::like_its_tool`] met shorthands.
+    pub fn expansion(&self) -> Option<Expansion> {
+        self.expansion
+    }
+
+    /// A terminal that may match what others do too, such as prose or a wildcard. The tables keep all
+    /// terminals apart, so with one of these their having no conflict proves nothing.
+    pub fn unseen(&self) -> Option<Terminal> {
+        let (grammar, symbols) = (self.reduced().grammar(), self.grammar.symbols());
+        let unseen = grammar.terminals().into_iter().find(|&it| symbols.is_unseen(it));
+        unseen.or_else(|| grammar.first_overlapping().filter(|_| grammar.is_of_characters()))
     }
 
     /// The grammar.

@@ -84,14 +84,13 @@ impl Stacks {
 impl Table {
     /// Runs the table on a word of its grammar. It is accepted just if it is in the language.
     pub fn run(&self, word: &Word) -> Result<Run, ParseError> {
-        if !self.conflicts().is_empty() {
+        if !self.conflicts().is_empty() || self.grammar.is_of_characters() {
             let parser = Parser::new(&self.grammar).map_err(|_| ParseError::TooMuchWork)?;
-            if let Some(moves) = parser.forest(word)?.tree(0)?.and_then(|it| self.moves_along(&it))
-            {
+            if let Some(moves) = parser.tree(word)?.and_then(|it| self.moves_along(&it)) {
                 return Ok(Run { moves, end: End::Accepted });
             }
         }
-        self.search(word)
+        self.search(&word.cut(None))
     }
 
     /// The parser after the first moves of one of this table's runs.

@@ -23,5 +23,7 @@ named_enum! {
         Tau3 = "tau3",
         /// The smallest result that several constructions and savings reach.
         Smallest = "smallest",
+        /// Removes left recursion, and leaves every other rule as it is.
+        InPlace = "in-place",
     }
 }

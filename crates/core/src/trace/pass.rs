@@ -80,6 +80,8 @@ pub enum PassKind {
     ByHand,
     /// Gives the start symbol the name that it had.
     StartName,
+    /// Removes left recursion from just the nonterminals that have it.
+    InPlace,
 }
 
 /// How far a pass got.

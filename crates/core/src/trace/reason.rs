@@ -140,4 +140,8 @@ pub enum Reason {
     /// The rules of the automata derive every word by themselves, so the other rules go.
     #[non_exhaustive]
     DropReplaced {},
+    /// In the rules removed, nullable symbols give way to `helpers`, each of which derives the other words
+    /// of the nonterminal before it. The recursion `is_hidden` behind them, or else repeats only them.
+    #[non_exhaustive]
+    SetEmptyApart { helpers: Vec<(Nonterminal, Nonterminal)>, is_hidden: bool },
 }

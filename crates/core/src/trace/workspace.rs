@@ -51,8 +51,7 @@ pub(crate) struct Workspace {
 impl Workspace {
     pub fn new(grammar: &Grammar, budget: Budget, tracing: bool) -> Self {
         let mut symbols = grammar.symbols().clone();
-        // They would not be true of the result.
-        symbols.shorthands.clear();
+        symbols.is_converted = true;
         let mut work = Workspace {
             tracing,
             start: grammar.start(),

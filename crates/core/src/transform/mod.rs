@@ -9,6 +9,7 @@ mod clashes;
 mod classic;
 mod empty;
 mod hotz;
+mod in_place;
 mod left_recursion;
 mod listed;
 mod moves;
@@ -155,7 +156,7 @@ fn convert_by(
 
 /// A grammar that was written in EBNF has this as its first pass.
 fn explain_shorthands(work: &mut Workspace, grammar: &Grammar) {
-    let shorthands = &grammar.symbols().shorthands;
+    let shorthands = grammar.symbols().shorthands_as_read();
     if !shorthands.is_empty() {
         work.pass(PassKind::Expand, [&[]; 2], |work| {
             for (helper, kind, written) in shorthands.iter().cloned() {

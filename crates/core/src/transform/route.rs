@@ -279,8 +279,11 @@ impl Method {
 
     /// The strongest form that the method reaches.
     pub fn form(self) -> Form {
-        let forms = [Form::DoubleGreibach, Form::TwoGreibach];
-        forms.into_iter().find(|&form| self.is(|row| row.reaches(form))).unwrap_or(Form::Greibach)
+        let forms = [Form::DoubleGreibach, Form::TwoGreibach, Form::Greibach];
+        forms
+            .into_iter()
+            .find(|&form| self.is(|row| row.reaches(form)))
+            .unwrap_or(Form::NoLeftRecursion)
     }
 
     /// Whether [`Trace::carry`](crate::trace::Trace::carry) takes a tree through all its steps.

@@ -4,6 +4,7 @@ use super::chomsky::{SPLIT, SPLIT_APART, SPLIT_SHARING_BEGINNINGS, START_ALWAYS,
 use super::clashes::CLASHES;
 use super::classic::{FINAL, GREIBACH, ORDERING};
 use super::empty::EMPTY;
+use super::in_place::IN_PLACE;
 use super::one_by_one::{EMPTY_ONE_BY_ONE, UNIT_ONE_BY_ONE};
 use super::pass::Pass;
 use super::prefixes::PREFIXES;
@@ -100,6 +101,7 @@ pub(super) const TABLE: &[Row] = &[
     Row::direct(Method::Tau2, &[(&[DoubleGreibach], &[
         EMPTY, UNIT, UNPRODUCTIVE, UNREACHABLE, TERMINALS, SPLIT, hotz::TAU2, UNREACHABLE,
     ])]),
+    Row::direct(Method::InPlace, &[(&[NoLeftRecursion], &[IN_PLACE])]).merging_states(),
     Row::direct(Method::Smallest, &[(&[NoLeftRecursion, WeakGreibach, Greibach], smallest::PASSES)])
         .merging_states()
         .led_by(smallest::search),

@@ -266,7 +266,7 @@ proptest! {
 }
 
 #[test]
-fn no_difference_rests_on_the_inside_of_a_class() {
+fn a_class_is_seen_into_and_no_difference_rests_on_a_pattern() {
     let verdict = |first: &str, second: &str| {
         let [first, second] = [first, second].map(|body| {
             let text = format!("# notation: gbnf\nroot ::= {body}");
@@ -279,8 +279,10 @@ fn no_difference_rests_on_the_inside_of_a_class() {
             other => format!("{other:?}"),
         }
     };
-    assert_eq!(verdict(r#"[^b] | "a""#, "[^b]"), "[^b]");
-    assert_eq!(verdict("[^b]", r#"[^ab] | "a""#), "[^b]");
+    assert_eq!(verdict(r#"<b> | "a""#, "<b>"), "<b>");
+    assert_eq!(verdict(r#"[^b] | "a""#, "[^b]"), "Equal(Spelled)");
+    assert_eq!(verdict("[^b]", r#"[^ab] | "a""#), "Equal(Spelled)");
+    assert_eq!(verdict("[^b]", "[^ab]"), "differ on a");
     assert_eq!(verdict(r#""x" [^b] | "y""#, r#""x" [^b]"#), "differ on y");
     assert_eq!(verdict("[^b]*", "[^b]+"), "differ on ε");
     assert!(verdict("[^b] [^b]*", "[^b]+").starts_with("Equal"));
@@ -311,8 +313,8 @@ fn a_notation_without_tokens_is_compared_by_text() {
     assert_eq!(gbnf(r#""ab" [^x]"#, r#""a" "b" [^x]"#), "spelled");
     assert_eq!(gbnf(r#""ab""#, r#""ab""#), "renaming");
     assert_eq!(gbnf(r#""true" | "false""#, r#""true""#), "differ on false");
-    assert_eq!(gbnf(r#""ab" | "é" "cd" "ef""#, r#""a" "b""#), "differ on é cd ef");
-    assert_eq!(gbnf(r#""ab" | "a" [^x]"#, r#""a" [^x]"#), "undecided");
+    assert_eq!(gbnf(r#""ab" | "é" "cd" "ef""#, r#""a" "b""#), "differ on écdef");
+    assert_eq!(gbnf(r#""ab" | "a" [^x]"#, r#""a" [^x]"#), "spelled");
     assert_eq!(verdict("; notation: abnf\ns =", [r#""12" / "13""#, r#""1" %x32-33"#]), "spelled");
     assert_eq!(verdict("S ->", [r#""ab""#, r#""a" "b""#]), "differ on ab");
 }

@@ -46,8 +46,8 @@ fn the_core_rules_are_supplied_unless_they_are_defined() {
 }
 
 #[test]
-fn case_is_mentioned_only_where_it_loses_a_word() {
-    assert!(told(&read_as(Notation::Abnf, "tag = \"v\" 1*ALPHA")).contains("either case"));
+fn a_string_has_either_case_unless_it_says_otherwise() {
+    quietly("tag = \"v\" 1*ALPHA", &["v V", "Vv"], &["w v"]);
     quietly("tag = %s\"v\" 1*ALPHA", &["v V"], &["V v"]);
 }
 

@@ -62,7 +62,7 @@ fn a_class_is_written_back_after_a_conversion() {
 
 #[test]
 fn the_classes_of_other_notations_are_translated() {
-    for (text, class) in [("a = %x20-7E", "[ -~]"), ("a ::= [^#x5D#xA]", r"[^\x5D\n]")] {
+    for (text, class) in [("a = %x20-7E", "[ -~]"), ("a ::= [^#x5D#xA]", r"[^\n\]]")] {
         let written = write(grammar(&read(text, &ReadOptions::default())), Notation::Gbnf).unwrap();
         assert!(written.text.ends_with(&format!("root ::= {class}\n")), "{}", written.text);
     }
@@ -71,8 +71,8 @@ fn the_classes_of_other_notations_are_translated() {
 #[test]
 fn its_own_class_has_no_code_of_the_w3c() {
     let source = read("# notation: gbnf\nroot ::= [^#x41]", &ReadOptions::default());
+    decides(&source, &["A"], &["#", "x", "4"]);
     let written = write(grammar(&source), Notation::Gbnf).unwrap().text;
-    assert!(written.ends_with("root ::= [^#\\x7841]\n"), "{written}");
     assert_eq!(read(&written, &ReadOptions::default()).grammar(), source.grammar());
 }
 

@@ -129,7 +129,7 @@ fn a_bound_is_its_formula() {
 fn every_method_names_the_rule_that_keeps_the_empty_word() {
     for (text, keeps) in [("S -> a S b | ε", true), ("S -> a S b | a b", false)] {
         let mut session = Session::new(text);
-        for &method in Method::ALL {
+        for &method in Method::ALL.iter().filter(|it| !it.form().allows_empty_rules()) {
             let mut at = |step| session.ask(Step { settings: by(method), step });
             let end = at(LAST_STEP).conclusion.unwrap().sentence.to_string();
             assert_eq!(end.contains(" → ε, which keeps the empty word"), keeps, "{end}");

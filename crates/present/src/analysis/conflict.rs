@@ -1,5 +1,6 @@
 //! A conflict in plain words.
 
+use greibach_core::analysis::Form;
 use greibach_core::parse::{Tree, Word};
 use greibach_core::tables::{Action, Cause, Cell, Class, Diagnosis, Set, Table};
 
@@ -116,8 +117,14 @@ impl Analysed {
             Cause::OneTokenShort => {
                 let also =
                     if table.class() == Class::Lr1 { "" } else { " LR(1) has this conflict too." };
+                // A move of a useless rule is right for no word.
+                let is_sure = Form::Reduced.holds(self.grammar());
                 text![
-                    "Each move is right for some word that goes on with ",
+                    if is_sure {
+                        "Each move is right for some word that goes on with "
+                    } else {
+                        "The rules, useless ones included, allow each move before "
+                    },
                     token,
                     ".",
                     also,

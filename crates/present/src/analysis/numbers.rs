@@ -41,7 +41,10 @@ impl Analysed {
         typed: Option<Vec<usize>>,
         merges: bool,
     ) -> Analysed {
-        let mut whole = Analysed { merges, ..Analysed::new(Analysis::new(grammar, budget)) };
+        let mut whole =
+            Analysed { merges, ..Analysed::new(Analysis::like_its_tool(grammar, budget)) };
+        let typed = typed.filter(|numbers| numbers.len() == whole.grammar().rules().len());
+        let grammar = whole.grammar();
         let first = grammar.rules().iter().position(|rule| rule.head() == grammar.start());
         // `S → E` is more often a rule like any other, which a book augments in its turn.
         let is_marked = |&first: &usize| {

@@ -3,14 +3,14 @@
 use greibach_core::analysis::{Form, left_recursive, productive};
 use greibach_core::grammar::Grammar;
 use greibach_core::parse::{Parser, Tree, Word};
-use greibach_core::tables::{Analysis, Class, Grounds, Least, MOST_LOOKAHEAD, Verdict};
+use greibach_core::tables::{Analysis, Class, Expansion, Grounds, Least, MOST_LOOKAHEAD, Verdict};
 use greibach_core::trace::Budget;
 use serde::{Deserialize, Serialize};
 
 use super::run::spelled;
 use super::{Analysed, cause_name, class_title};
 use crate::panel::{Act, Block, Entry, Grid, Tone};
-use crate::{AnalyseChoices, AnalysePart, AnalyseView, Demand, Text, counted, text};
+use crate::{AnalyseChoices, AnalysePart, AnalyseView, Demand, Label, Text, counted, text};
 
 /// Whether an answer is what was [demanded](Demand).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -23,12 +23,21 @@ pub struct Met {
 
 /// `None` if nothing is demanded.
 pub fn meets(grammar: &Grammar, demand: Demand) -> Option<Met> {
-    let analysed = || Analysed::new(Analysis::new(grammar, Budget::default()));
+    let analysed = || Analysed::new(Analysis::like_its_tool(grammar, Budget::default()));
     match demand {
         Demand::None => None,
         Demand::Unambiguous => Some(analysed().unambiguity()),
         Demand::Ll1 => Some(analysed().predictability()),
     }
+}
+
+/// What to say where no word with two trees was found, and this terminal cannot be seen into.
+pub fn no_ambiguity_beside(unseen: Label) -> Text {
+    text![
+        "No word with two parse trees was found, but that depends on what ",
+        unseen,
+        " matches, which the grammar does not spell out."
+    ]
 }
 
 impl Met {
@@ -48,7 +57,22 @@ impl Analysed {
     /// An ambiguous grammar is of no class, even where the table is too large to show that.
     pub fn holds(&self, class: Class) -> Option<bool> {
         let is_ambiguous = || matches!(self.analysis.ambiguity(), Verdict::Ambiguous { .. });
-        self.of(class).analysis.holds(class).ok().or_else(|| is_ambiguous().then_some(false))
+        let holds = self.of(class).analysis.holds(class).ok();
+        holds
+            .filter(|&holds| !holds || self.unseen().is_none())
+            .or_else(|| is_ambiguous().then_some(false))
+    }
+
+    fn unseen(&self) -> Option<Label> {
+        self.analysis.unseen().map(|it| self.label(it))
+    }
+
+    /// A grammar is of no kind for certain, if a terminal may overlap with others.
+    pub fn least(&self) -> [Option<Least>; 2] {
+        let all = [self.analysis.least_ll(), self.of(Class::Lr0).analysis.least_lr()];
+        all.map(|least| {
+            (!matches!(least, Least::Is(_)) || self.unseen().is_none()).then_some(least)
+        })
     }
 
     pub fn classes(&self) -> Text {
@@ -70,12 +94,14 @@ impl Analysed {
             (true, false) => format!("The grammar is not {no}."),
             (false, false) => format!("The grammar is {yes}, but not {no}."),
         };
-        let open = if open.is_empty() {
-            String::new()
-        } else {
-            format!(" For {} its automaton outgrows the size limit.", either(&open, " and "))
-        };
-        format!("{known}{open}").trim().into()
+        let (gap, open) = (if known.is_empty() { "" } else { " " }, either(&open, " and "));
+        match self.unseen() {
+            _ if open.is_empty() => known.into(),
+            Some(unseen) => {
+                text![format!("{known}{gap}For {open} it depends on what "), unseen, " matches."]
+            }
+            None => format!("{known}{gap}For {open} its automaton outgrows the size limit.").into(),
+        }
     }
 
     /// `yes`, `no` or `unknown`, its tone, and the grounds.
@@ -102,6 +128,9 @@ impl Analysed {
             }
             Err(_) => "The table outgrows the size limit.".into(),
         };
+        if let Some(unseen) = self.unseen().filter(|_| tone == Tone::Warning) {
+            why.push(text![" But ", unseen, " may match what another terminal does."]);
+        }
         let recursive =
             if class == Class::Ll1 { left_recursive(self.grammar()) } else { Vec::new() };
         if !recursive.is_empty() {
@@ -128,8 +157,24 @@ impl Analysed {
         self.useless_note().map(|note| Block::Callout(Tone::Info, String::new(), note))
     }
 
+    /// How the grammar of the tables differs from the one that was written.
+    pub fn preparation(&self) -> Option<String> {
+        let expansion = self.analysis.expansion().map(|expansion| match expansion {
+            Expansion::Multiplied => "Repetitions are expanded as in Lark: x+ is a left-recursive helper, x* is that helper or nothing, and options and groups are multiplied out. Bodies that come out alike count once.",
+            Expansion::Loops => "Repetitions are expanded as for a top-down parser: x* is a helper R → x R | ε, x+ is x followed by R, and each option and group is a helper too.",
+            Expansion::Shared => "Repetitions are expanded as in Menhir: x* is a helper R → x R | ε, x+ is R → x | x R, and x? is R → x | ε. Those that are alike share one helper.",
+            _ => "Each repetition, option and group is a helper: x* is R → x R | ε, and x+ is R → x | x R. Another expansion may have other conflicts.",
+        });
+        let characters = self.grammar().is_of_characters().then_some(
+            "A token is one character here: strings are spelled out, and classes are cut into parts that do not overlap.",
+        );
+        let sentences = Vec::from_iter(characters.into_iter().chain(expansion));
+        (!sentences.is_empty()).then(|| sentences.join(" "))
+    }
+
     pub fn conventions(&self) -> Text {
         text![
+            self.preparation().map(|said| said + " ").unwrap_or_default(),
             format!("{} marks the end of the input. The LR automata start from ", self.end),
             self.of(Class::Lr0).start_rule(),
             format!(
@@ -180,6 +225,7 @@ impl Analysed {
                 Grounds::Lr(k) => format!("{} LR({k}): a parser can find each word's tree without ever guessing, so there is only one.", if self.useless_note().is_some() { "Without its useless rules the grammar is" } else { "The grammar is" }).into(),
                 _ => "No two bodies of a head derive the same word, and no body can split a word in two ways. That was checked on regular languages that contain those of the nonterminals, or for some parts by LR(1).".into(),
             }),
+            Verdict::Undecided(_) if let Some(unseen) = self.unseen() => (None, "Undecided.", no_ambiguity_beside(unseen)),
             Verdict::Undecided(length) => (None, "Undecided.", format!("No word of up to {} has two parse trees, but there is no proof for longer ones. No program can decide this for all grammars.", counted(*length, "token")).into()),
             _ => (None, "Undecided.", Text::default()),
         };
@@ -187,7 +233,7 @@ impl Analysed {
     }
 
     fn predictability(&self) -> Met {
-        let holds = self.analysis.holds(Class::Ll1).ok();
+        let holds = self.holds(Class::Ll1);
         let explained = self.analysis.table(Class::Ll1).ok().and_then(|table| {
             let cell = *table.conflicts().first()?;
             let diagnosis = self.analysis.diagnose(Class::Ll1, cell)?;
@@ -201,6 +247,7 @@ impl Analysed {
         });
         let (title, why) = match holds {
             Some(true) => ("LL(1).", "The next token always says which body to take.".into()),
+            None => ("Undecided.", self.class_verdict(Class::Ll1).2),
             _ => ("Not LL(1).", explained.unwrap_or_else(|| self.class_verdict(Class::Ll1).2)),
         };
         Met { holds, title: title.into(), why }
@@ -210,20 +257,20 @@ impl Analysed {
     pub fn least_lookahead(&self) -> [(String, Text); 2] {
         let is_ambiguous = matches!(self.analysis.ambiguity(), Verdict::Ambiguous { .. });
         let aside = if self.useless_note().is_some() { ", without the useless rules" } else { "" };
-        [("LL", self.analysis.least_ll()), ("LR", self.of(Class::Lr0).analysis.least_lr())].map(
-            |(kind, least)| {
-                let said = match least {
-                    Least::Is(k) => format!("{k}{aside}"),
-                    Least::Above(MOST_LOOKAHEAD) => format!("none up to {MOST_LOOKAHEAD}"),
-                    Least::Above(k) => {
-                        format!("none up to {k}; a larger k outgrows the size limit")
-                    }
-                    _ if is_ambiguous => "none, as the grammar is ambiguous".into(),
-                    _ => "none, as the grammar is left-recursive".into(),
-                };
-                (format!("Least k for {kind}(k)"), said.into())
-            },
-        )
+        let [ll, lr] = self.least();
+        [("LL", ll), ("LR", lr)].map(|(kind, least)| {
+            let said = match least {
+                None => "unknown".into(),
+                Some(Least::Is(k)) => format!("{k}{aside}"),
+                Some(Least::Above(MOST_LOOKAHEAD)) => format!("none up to {MOST_LOOKAHEAD}"),
+                Some(Least::Above(k)) => {
+                    format!("none up to {k}; a larger k outgrows the size limit")
+                }
+                _ if is_ambiguous => "none, as the grammar is ambiguous".into(),
+                _ => "none, as the grammar is left-recursive".into(),
+            };
+            (format!("Least k for {kind}(k)"), said.into())
+        })
     }
 
     pub fn ambiguity_view(&self, converted: bool) -> Vec<Block> {

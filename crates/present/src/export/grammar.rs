@@ -1,8 +1,13 @@
 //! Grammars, where the core's writers alone do not serve.
 
-use greibach_core::analysis::{Form, LeftRecursion, left_recursive};
+use greibach_core::analysis::Form;
 use greibach_core::grammar::{Grammar, Symbol};
-use greibach_core::notation::{Notation, ReadOptions, TokenKind, WriteError, Written, read, write};
+use greibach_core::notation::{
+    Notation, ReadOptions, TokenKind, WriteError, Written, antlr_name, read, write,
+};
+use greibach_core::tables::{Analysis, Class};
+use greibach_core::trace::Budget;
+use greibach_core::transform::{Method, Options};
 
 /// As [`write`], but the notations that have a sign for the empty word use `empty`. Plain text keeps
 /// ε where a nonterminal has that sign as its name.
@@ -23,22 +28,37 @@ pub fn grammar(grammar: &Grammar, notation: Notation, empty: char) -> Result<Wri
     Ok(written)
 }
 
-/// Why the tool that reads this notation will not take the grammar, and what to do about it.
-pub fn unfit(grammar: &Grammar, notation: Notation) -> Option<&'static str> {
-    let recursion = || left_recursive(grammar).into_iter().map(|(_, kind)| kind);
+/// The method for a result that is written in this notation, where the user has left that open.
+pub fn method_for(options: &Options, notation: Notation) -> Option<Method> {
+    use Notation::{Abnf, Antlr, Gbnf, Gramatron, Lark, Yacc};
+    let is_open = options.method.is_none()
+        && options.passes.is_none()
+        && options.moves.is_none()
+        && options.order.is_empty()
+        && options.route().is_ok_and(|route| route.book.is_none());
+    let is_for_a_tool = matches!(notation, Abnf | Antlr | Gbnf | Gramatron | Lark | Yacc);
+    (is_open && is_for_a_tool && options.form == Form::NoLeftRecursion).then_some(Method::InPlace)
+}
+
+/// The warning for a text whose tool could build its LALR(1) table before the conversion, and now cannot.
+pub fn lost_table(given: &Grammar, text: &str, notation: Notation) -> Option<String> {
+    let is_lalr =
+        |it: &Grammar| Analysis::like_its_tool(it, Budget::default()).holds(Class::Lalr1).ok();
+    let mut options = ReadOptions::default();
+    options.notation = Some(notation).filter(|it| matches!(it, Notation::Lark | Notation::Yacc));
+    options.notation.filter(|_| is_lalr(given) == Some(true))?;
+    (is_lalr(read(text, &options).grammar()?) == Some(false)).then(|| {
+        "the grammar was LALR(1), and this one is not: an LALR parser will resolve its conflicts by shifting, and may reject texts that it took before".into()
+    })
+}
+
+/// What one must know to hand a text of this notation to its tool.
+pub fn usage(text: &str, notation: Notation) -> Option<String> {
     match notation {
-        Notation::Gbnf if recursion().next().is_some() => {
-            Some("GBNF does not allow left recursion; remove that first")
-        }
-        Notation::Antlr if recursion().any(|kind| kind != LeftRecursion::Direct) => {
-            Some("ANTLR allows only direct left recursion; remove the left recursion first")
-        }
-        Notation::Gramatron if !Form::Greibach.holds(grammar) => {
-            Some("Gramatron needs Greibach form; convert the grammar to that first")
-        }
-        Notation::Gramatron if grammar.rules().iter().any(|rule| rule.body().is_empty()) => {
-            Some("Gramatron has no empty word; convert the grammar with that word dropped")
-        }
+        Notation::Antlr => antlr_name(text).map(|name| format!("ANTLR needs this in a file named {name}.g4")),
+        Notation::Gramatron => Some(
+            "Gramatron's construct_automata.py takes this as it is; skip its gnf_converter.py, whose new names clash with these".into(),
+        ),
         _ => None,
     }
 }

@@ -19,7 +19,7 @@ mod tree_text;
 pub use csv::{csv_row, excel_text};
 pub use figure::figure_lines;
 pub use file_name::file_stem;
-pub use grammar::{grammar, unfit, unquoted};
+pub use grammar::{grammar, lost_table, method_for, unquoted, usage};
 pub use grid::Listing;
 pub use picture::{dot, forest, outline};
 pub use setting::{Setting, captioned_markdown};

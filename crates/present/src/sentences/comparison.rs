@@ -4,6 +4,7 @@ use greibach_core::analysis::Fault;
 use greibach_core::grammar::{Grammar, Rule};
 use greibach_core::language::{Comparison, Proof};
 use greibach_core::notation::Notation;
+use greibach_core::parse::Word;
 
 use crate::{Label, ShownRule, Text, counted, text};
 
@@ -21,6 +22,14 @@ pub const EMPTY_WORD_ASIDE: &str = "The empty word ε is left aside: either may 
 pub fn lexer_aside(notations: &[Notation]) -> Option<&'static str> {
     let has_lexer = notations.iter().any(|it| matches!(it, Notation::Antlr | Notation::Lark));
     has_lexer.then_some("Tokens are matched by name: their definitions are not compared.")
+}
+
+/// Says so if a text was judged without the spaces that were typed in it.
+pub fn spaces_left_out(typed: &str, word: &Word, grammar: &Grammar) -> Option<&'static str> {
+    let is_lost = || typed.matches(' ').count() > word.tokens().concat().matches(' ').count();
+    (grammar.is_of_characters() && is_lost()).then_some(
+        "With its spaces this text is not in the language, so they were taken to separate its terminals. Write ␣ for a space that counts.",
+    )
 }
 
 /// The grounds for a verdict. `names` are what the two grammars are called.

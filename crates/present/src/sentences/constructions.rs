@@ -77,6 +77,30 @@ impl Writer<'_> {
                 "The automata's rules derive every word by themselves, so all other rules go."
                     .into()
             }
+            Reason::SetEmptyApart { helpers, is_hidden, .. } => {
+                let made = helpers.iter().map(|&(nullable, helper)| {
+                    text![
+                        self.name(helper),
+                        " derives the words of ",
+                        self.name(nullable),
+                        " other than ε"
+                    ]
+                });
+                text![
+                    match is_hidden {
+                        true => "Left recursion hides behind symbols that can derive ε.",
+                        false =>
+                            "All that follows the left recursion can derive ε, so it could be repeated without end.",
+                    },
+                    " In these rules each such symbol is now left out, or gives way to a helper that cannot vanish",
+                    if helpers.is_empty() {
+                        Text::default()
+                    } else {
+                        text![": ", Text::list(made, 3)]
+                    },
+                    "."
+                ]
+            }
             Reason::Inline { head, wholly: true, .. } => text![
                 self.name(*head),
                 " costs more than it saves, so its bodies take its place in the rules that use it."

@@ -22,7 +22,7 @@ mod titles;
 pub use argument::{Argument, arguments, half_proved};
 pub use bounds::{Bound, bound};
 pub use budget::{HIGHER_LIMIT, over_budget, progress, way_out};
-pub use comparison::{EMPTY_WORD_ASIDE, fault, grounds, lexer_aside};
+pub use comparison::{EMPTY_WORD_ASIDE, fault, grounds, lexer_aside, spaces_left_out};
 pub use dialect::{aspect_title, dialect};
 pub use forest::{explain_event, worklist_title};
 pub use forest_terms::{forest_guide, forest_legend, worklist_purpose};

@@ -136,6 +136,9 @@ fn about_pass(pass: PassKind) -> (&'static str, &'static str) {
         PassKind::Choice => {
             ("Choose a method", "Follows another method where that one is smaller.")
         }
+        PassKind::InPlace => {
+            ("Left recursion", "Removes left recursion, and changes no other rule.")
+        }
         PassKind::StartName => ("Start symbol", "Gives the start symbol the name that it had."),
         PassKind::LeftFactor => {
             ("Left factoring", "Gives what follows a shared first symbol a nonterminal of its own.")
@@ -276,6 +279,7 @@ pub fn method_title(method: Method) -> &'static str {
         Method::Tau2 => "Peeling both ends, short rules",
         Method::Tau3 => "Peeling both ends",
         Method::Smallest => "Smallest result",
+        Method::InPlace => "Only where needed",
         _ => method.name(),
     }
 }
@@ -309,6 +313,9 @@ pub fn method_idea(method: Method) -> &'static str {
         }
         Method::Smallest => {
             "A left-corner construction on minimal automata, followed by inlining, merging and sharing of ends. It tries several plans and all other methods, and keeps the smallest. Pick it for real grammars, or when another method blows up."
+        }
+        Method::InPlace => {
+            "Changes only the nonterminals that are left-recursive, and keeps every other rule as it is. Pick it to go on using a file of ANTLR, Lark, GBNF or ABNF."
         }
         _ => "",
     }

@@ -118,6 +118,7 @@ fn every_reason_has_its_sentence_and_its_way_to_carry_a_tree() {
         "S -> aSb | aSc | aSSb | aSAc | c\nA -> baa | bab | bba | bAS | S",
         "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | a | a ( E )",
         "S -> A A | a\nA -> a a | S",
+        "S -> N S a | b\nN -> n | ε",
     ];
     let (mut reasons, mut passes) = (BTreeSet::new(), BTreeSet::new());
     for source in texts.map(grammar) {

@@ -1,6 +1,7 @@
 //! The Methods tab: every method on the current grammar. Each row asks for itself, so it appears
 //! when it is done.
 
+use greibach_core::analysis::Form;
 use greibach_core::transform::Method;
 use greibach_engine::methods::{Measure, Measured};
 use greibach_present::sentences::{
@@ -25,8 +26,9 @@ type Outcome = Option<Option<usize>>;
 pub fn MethodsTab() -> Html {
     // The double forms are the likeliest to run up to the budget, so they hold up nothing.
     let mut methods = Method::ALL.to_vec();
-    methods.sort_by_key(|method| method.form() == greibach_core::analysis::Form::DoubleGreibach);
-    let (sizes, update) = (use_mut_ref(|| vec![None; Method::ALL.len()]), use_force_update());
+    methods.retain(|method| method.form() != Form::NoLeftRecursion);
+    methods.sort_by_key(|method| method.form() == Form::DoubleGreibach);
+    let (sizes, update) = (use_mut_ref(|| vec![None; methods.len()]), use_force_update());
     let has_none = sizes.borrow().iter().all(|size| *size == Some(None));
     let conventions = use_app().state.exercise.conventions.clone();
     let book = conventions.book().filter(|book| book.drops_empty_word());

@@ -73,7 +73,7 @@ pub fn advise(given: &Grammar, answer: &Grammar, demands: Demands) -> Option<Adv
         return None;
     }
     // The rules that EBNF is expanded to are not the ones that were written.
-    let is_editable = answer.symbols().shorthands.is_empty() && answer.size() <= LARGEST;
+    let is_editable = answer.symbols().shorthands_as_read().is_empty() && answer.size() <= LARGEST;
     let [given, answer] = with_one_table(given, answer);
     let mut trial = Trial::new(&given, demands.drop_empty_word)?;
     let [mut missing, mut surplus] = trial.differences(&answer, true)?;

@@ -150,11 +150,7 @@ pub fn judge(
     second: &Grammar,
     empty_counts: bool,
 ) -> Result<Judgement, OverBudget> {
-    let judgement = by_terminals([first, second], empty_counts)?;
-    let comparison = spelled::review(judgement.comparison, [first, second], |spelled| {
-        by_terminals(spelled, empty_counts).map(|it| it.comparison)
-    })?;
-    Ok(Judgement { comparison, ..judgement })
+    spelled::judge([first, second], empty_counts)
 }
 
 fn by_terminals(

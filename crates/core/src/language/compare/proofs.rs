@@ -11,16 +11,23 @@ use crate::transform::{Method, Options, convert};
 /// With this many nonterminals or fewer, the classic method is tried in every order.
 const FEW: usize = 4;
 
+fn side_by_side(grammars: [&Grammar; 2], form: Form) -> Option<Joined> {
+    let mut joined = Joined::default();
+    for (side, grammar) in grammars.into_iter().enumerate() {
+        joined.add(side, &converted(grammar, Options::new(form), grammars)?);
+    }
+    Some(joined)
+}
+
+/// Whether they are alike as they stand, but for their names and their useless rules.
+pub(super) fn only_renames(grammars: [&Grammar; 2]) -> bool {
+    side_by_side(grammars, Form::Reduced).is_some_and(|it| it.merges())
+}
+
 /// The proofs that cost little more than reading the grammars, and the likeliest bisimulation.
 pub(super) fn quick(grammars: [&Grammar; 2]) -> Option<Proof> {
-    let both = |form| {
-        let mut joined = Joined::default();
-        for (side, grammar) in grammars.into_iter().enumerate() {
-            joined.add(side, &converted(grammar, Options::new(form), grammars)?);
-        }
-        Some(joined)
-    };
-    if both(Form::Reduced)?.merges() || both(Form::Clean).is_some_and(|clean| clean.merges()) {
+    let both = |form| side_by_side(grammars, form);
+    if both(Form::Clean).is_some_and(|clean| clean.merges()) {
         return Some(Proof::Renaming);
     }
     let by_shape = both(Form::Clean).and_then(|clean| shape::prove(&clean, &mut Effort(300_000)));
@@ -76,7 +83,9 @@ fn routes(grammar: &Grammar) -> Vec<Options> {
     }
     let classic =
         orders.into_iter().map(|order| Options { order, ..Options::new(Form::WeakGreibach) });
-    let others = Method::ALL.iter().filter(|&&method| method != Method::Classic);
+    let others = Method::ALL
+        .iter()
+        .filter(|&&it| it != Method::Classic && it.form() != Form::NoLeftRecursion);
     classic
         .chain(
             others.map(|&method| Options { method: Some(method), ..Options::new(method.form()) }),

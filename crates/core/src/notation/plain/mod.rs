@@ -34,6 +34,11 @@ pub(super) fn parse(
     shape(document, dialect, builder);
     if dialect.operators == Operators::Ebnf {
         ranges::expand_in_bodies(document, builder);
+    }
+    if builder.is_over_a_limit() {
+        document.statements = Vec::new();
+    }
+    if dialect.operators == Operators::Ebnf {
         ebnf::expand(text, document, builder);
     }
     interpret(document, dialect, options, builder)

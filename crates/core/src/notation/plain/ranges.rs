@@ -45,7 +45,8 @@ pub(super) fn expand(document: &mut Document, builder: &mut Builder) {
                 ([class], _) => of_class(class).or_else(|| of_any_class(class, &heads, has_minus)),
                 _ => None,
             };
-            match letters.filter(|letters| !letters.is_empty()) {
+            let mut fits = |count| builder.afford_members(count, &pieces[0].span).is_some();
+            match letters.filter(|letters| !letters.is_empty() && fits(letters.len())) {
                 Some(letters) => {
                     body.extend(listed(letters, pieces[0].span.start));
                     pieces
@@ -146,7 +147,10 @@ fn repeated_letters(text: &str, heads: &FxHashSet<String>) -> Option<(Vec<char>,
 pub(super) fn expand_in_bodies(document: &mut Document, builder: &mut Builder) {
     let heads = heads(document);
     for statement in &mut document.statements {
-        let mut group = |members: Vec<char>, span: Span| {
+        let mut group = |mut members: Vec<char>, span: Span| {
+            if builder.afford_members(members.len(), &span).is_none() {
+                members.clear();
+            }
             builder.mark(span.clone(), TokenKind::Punctuation);
             let sign = |text: &str, at: usize| Piece {
                 kind: Kind::Bare,

@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use crate::grammar::Characters;
+use crate::notation::quoting::escape;
+
 /// A class with more characters than this stays one terminal. `[a-zA-Z0-9_-]` has just as many.
 const MOST_EXPANDED: usize = 64;
 
@@ -40,6 +43,15 @@ impl Class {
         Some(class)
     }
 
+    pub fn of(characters: &Characters) -> Class {
+        Class { ranges: characters.ranges().to_vec(), is_negated: false }
+    }
+
+    pub fn characters(&self) -> Characters {
+        let listed = Characters::new(self.ranges.iter().cloned());
+        if self.is_negated { listed.complement() } else { listed }
+    }
+
     /// Its characters, each once and in the order written, if it is small enough to be written out.
     pub fn members(&self) -> Option<Vec<char>> {
         let mut members = Vec::new();
@@ -53,6 +65,17 @@ impl Class {
         }
         (!self.is_negated && members.len() <= MOST_EXPANDED).then_some(members)
     }
+}
+
+/// Removes one character from the start of a text, or an escape of a sign or of one of these `kinds`.
+pub(super) fn take_escaped(text: &mut &str, kinds: &str) -> Option<u32> {
+    let rest = text.strip_prefix('\\').unwrap_or(text);
+    let (code, length) = match rest.chars().next()? {
+        c if rest.len() == text.len() || c.is_ascii_punctuation() => (c.into(), c.len_utf8()),
+        _ => escape(rest, kinds)?,
+    };
+    *text = &rest[length..];
+    Some(code)
 }
 
 /// What stands between `[` and `]`, where the notation is not known yet.

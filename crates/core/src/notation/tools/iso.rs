@@ -7,7 +7,7 @@ use super::items::{Count, Definition, Item};
 use super::pieces::{
     Fault, Kind, Piece, Pieces, block_comment, enclosed, line, name, number, report, run,
 };
-use super::standard::{EXCEPT, finish};
+use super::standard::finish;
 use crate::notation::builder::Builder;
 
 fn next(text: &str) -> Result<(Kind, usize), &'static str> {
@@ -171,7 +171,7 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
         let mut spellings = FxHashMap::default();
         pieces.heads().for_each(|head| _ = spellings.entry(key(head)).or_insert(spaced(head)));
         let all: Vec<_> = pieces.rules()?.iter().map(|rule| defined(rule, &spellings)).collect();
-        finish(text, &pieces, &all, builder)
+        finish(text, pieces, all, builder)
     });
     report(outcome, builder);
 }
@@ -190,24 +190,24 @@ fn defined(rule: &[Piece], spellings: &FxHashMap<String, String>) -> Definition 
                 let halves = name.split_once('-').and_then(|(a, b)| known(a).zip(known(b)));
                 match (known(name), halves) {
                     (None, Some((kept, excepted))) => {
-                        items.extend([Item::Name(kept), EXCEPT].map(|it| (it, piece.span())));
+                        items.extend([Item::Name(kept), Item::Except].map(|it| (it, piece.span())));
                         Item::Name(excepted)
                     }
                     (known, _) => Item::Name(known.unwrap_or_else(|| spaced(name))),
                 }
             }
             (Kind::Quoted, _) => Item::Terminal(piece.inside().into()),
-            (Kind::Prose, text) => Item::Pattern(spaced(text)),
+            (Kind::Prose, text) => Item::pattern(spaced(text)),
             (Kind::Count, text) => {
                 let times = number(text.trim_end_matches('*').trim_end());
                 Item::Prefix(Count { least: times.unwrap_or(0), most: times })
             }
             (_, "," | ";" | ".") => continue,
             (_, "|" | "/" | "!") => Item::Bar,
-            (_, "-") if is_followed(1) => EXCEPT,
+            (_, "-") if is_followed(1) => Item::Except,
             (_, "-") if matches!(items.last(), Some((Item::Close(Count::SOME), _))) => continue,
             (_, "-") => {
-                items.push((EXCEPT, piece.span()));
+                items.push((Item::Except, piece.span()));
                 Item::Terminal(String::new())
             }
             (_, bracket) => {

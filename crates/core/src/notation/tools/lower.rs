@@ -1,10 +1,10 @@
 //! Makes plain rules of EBNF. Each group, option, repetition and small class becomes a helper.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::atoms::{Atom, Atoms};
 use super::items::{Count, Definition, Item, Undefined};
-use crate::grammar::{Nonterminal, Shorthand, Symbol};
-use crate::notation::Notation;
+use crate::grammar::{Nonterminal, Shorthand, Source, Symbol};
 use crate::notation::builder::{Builder, Span};
 use crate::notation::ebnf::HelperNames;
 use crate::notation::problem::Problem;
@@ -22,21 +22,24 @@ pub(in crate::notation) fn lower(
 ) {
     all.iter().for_each(|it| _ = builder.symbols.intern_nonterminal(&it.name));
     let used = all.iter().flat_map(|it| &it.items).filter_map(|(item, _)| match item {
-        Item::Name(name) | Item::Terminal(name) => Some(name.clone()),
+        Item::Name(name) | Item::Terminal(name) | Item::Token(name) | Item::Meant(name, _) => {
+            Some(&**name)
+        }
         _ => None,
     });
     let mut lowering = Lowering {
         text,
-        undefined,
-        heads: all.iter().map(|it| &*it.name).collect(),
-        names: HelperNames::new(all.iter().map(|it| it.name.clone()).chain(used).collect()),
-        told: FxHashSet::default(),
+        atoms: Atoms::new(text, all, undefined),
+        names: HelperNames::new(all.iter().map(|it| &*it.name).chain(used)),
         classes: FxHashMap::default(),
-        room: SPARE + 2 * text.len(),
+        room: limit(text),
         made: Vec::new(),
         builder,
     };
     for definition in all {
+        if lowering.builder.is_over_a_limit() {
+            break;
+        }
         let head = lowering.builder.nonterminal(&definition.name, definition.span.clone());
         let bodies = lowering.bodies(definition).unwrap_or_default();
         let own = bodies.into_iter().map(|(body, span)| (head, body, span));
@@ -44,6 +47,12 @@ pub(in crate::notation) fn lower(
             lowering.builder.rule(head, body, span);
         }
     }
+    let (notation, classes) = (lowering.builder.notation.name(), lowering.atoms.classes());
+    builder.symbols.source = Some(Source { notation, text: text.into(), classes }.into());
+}
+
+fn limit(text: &str) -> usize {
+    SPARE + 2 * text.len()
 }
 
 type Body = (Vec<Symbol>, Span);
@@ -51,11 +60,8 @@ type Body = (Vec<Symbol>, Span);
 struct Lowering<'a> {
     text: &'a str,
     builder: &'a mut Builder,
-    undefined: Undefined,
-    heads: FxHashSet<&'a str>,
+    atoms: Atoms<'a>,
     names: HelperNames,
-    /// The names that have had their warning.
-    told: FxHashSet<String>,
     /// The helper for each small class.
     classes: FxHashMap<Vec<Symbol>, Nonterminal>,
     room: usize,
@@ -66,8 +72,10 @@ struct Lowering<'a> {
 /// What stands between two brackets, or a whole definition.
 struct Frame {
     opening: Option<(Count, Span)>,
-    done: Vec<Body>,
+    done: Vec<Operand>,
     body: Body,
+    /// The class that is all of the body.
+    class: Option<Operand>,
     /// It waits for what it repeats.
     prefix: Option<(Count, Span)>,
 }
@@ -75,17 +83,25 @@ struct Frame {
 /// One thing that a suffix can follow.
 struct Operand {
     bodies: Vec<Body>,
+    /// Those of a small class, in place of bodies.
+    members: Option<Vec<Symbol>>,
     span: Span,
-    is_class: bool,
+}
+
+impl Operand {
+    fn of(body: Body) -> Operand {
+        Operand { span: body.1.clone(), bodies: vec![body], members: None }
+    }
 }
 
 impl Frame {
     fn new(opening: Option<(Count, Span)>, at: usize) -> Frame {
-        Frame { opening, done: Vec::new(), body: (Vec::new(), at..at), prefix: None }
+        Frame { opening, done: Vec::new(), body: (Vec::new(), at..at), class: None, prefix: None }
     }
 
     fn end_body(&mut self, at: usize) {
-        self.done.push(std::mem::replace(&mut self.body, (Vec::new(), at..at)));
+        let body = std::mem::replace(&mut self.body, (Vec::new(), at..at));
+        self.done.push(self.class.take().unwrap_or_else(|| Operand::of(body)));
     }
 }
 
@@ -102,7 +118,11 @@ impl Lowering<'_> {
             }
             if !matches!(
                 item,
-                Item::Terminal(_) | Item::Name(_) | Item::Class(_) | Item::Pattern(_)
+                Item::Terminal(_)
+                    | Item::Name(_)
+                    | Item::Token(_)
+                    | Item::Meant(..)
+                    | Item::Class(_)
             ) {
                 self.builder.mark(span.clone(), TokenKind::Punctuation);
             }
@@ -135,8 +155,9 @@ impl Lowering<'_> {
                         );
                     };
                     frame.end_body(span.end);
-                    let bodies = std::mem::replace(&mut frame, outer.pop()?).done;
-                    let group = Operand { bodies, span: opening.start..span.end, is_class: false };
+                    let inner = std::mem::replace(&mut frame, outer.pop()?);
+                    let bodies = self.alternatives(head, inner)?;
+                    let group = Operand { bodies, members: None, span: opening.start..span.end };
                     self.repeated(head, group, count)?
                 }
                 _ => self.atom(item, span),
@@ -154,15 +175,13 @@ impl Lowering<'_> {
             }
             let is_alone = frame.body.1.is_empty()
                 && items.peek().is_none_or(|next| matches!(next.0, Item::Bar | Item::Close(_)));
-            if operand.is_class && is_alone && operand.bodies.len() > 1 {
-                // A class that is a whole alternative needs no helper.
-                frame.body = operand.bodies.pop()?;
-                frame.done.append(&mut operand.bodies);
+            if is_alone && operand.members.as_ref().is_some_and(|it| it.len() > 1) {
+                frame.class = Some(operand);
             } else {
                 let start =
                     if frame.body.1.is_empty() { operand.span.start } else { frame.body.1.start };
                 frame.body.1 = start..operand.span.end;
-                frame.body.0.extend(self.sequence(head, operand));
+                frame.body.0.extend(self.sequence(head, operand)?);
             }
         }
         match (frame.opening.take(), frame.prefix.take()) {
@@ -172,7 +191,10 @@ impl Lowering<'_> {
             (_, Some((_, span))) => {
                 self.fail(&span, Problem::Expected("something to repeat after this count"))
             }
-            _ => Some([frame.done, vec![frame.body]].concat()),
+            _ => {
+                frame.end_body(0);
+                self.alternatives(head, frame)
+            }
         }
     }
 
@@ -182,64 +204,54 @@ impl Lowering<'_> {
     }
 
     fn atom(&mut self, item: &Item, span: &Span) -> Operand {
-        let one = |symbol: Option<Symbol>| vec![(Vec::from_iter(symbol), span.clone())];
-        let is_epsilon = |name: &str| {
-            self.builder.epsilon.as_deref() == Some(name) && !self.heads.contains(name)
+        let (bodies, members) = match self.atoms.symbols(item, span, self.builder) {
+            Atom::One(symbol) => (vec![(Vec::from_iter(symbol), span.clone())], None),
+            Atom::Members(members) => (Vec::new(), Some(members)),
         };
-        let bodies = match item {
-            Item::Name(name) if is_epsilon(name) => {
-                self.builder.mark(span.clone(), TokenKind::Empty);
-                one(None)
-            }
-            Item::Name(name)
-                if self.heads.contains(&**name) || self.undefined == Undefined::Warned =>
-            {
-                if !self.heads.contains(&**name) && self.told.insert(name.clone()) {
-                    self.builder.warn(span.clone(), Problem::Undefined(name.as_str().into()));
-                }
-                one(Some(self.builder.nonterminal(name, span.clone()).into()))
-            }
-            Item::Name(name) | Item::Terminal(name) if !name.is_empty() => {
-                // EBNF has no sign for ε, so people name it.
-                let is_bare =
-                    matches!(item, Item::Name(_)) && self.builder.notation == Notation::Ebnf;
-                let is_usual = ["e", "eps", "epsilon", "empty", "lambda", "λ"].contains(&&**name);
-                if is_bare && is_usual && self.told.insert(name.clone()) {
-                    self.builder.warn(span.clone(), Problem::MaybeEpsilon(name.as_str().into()));
-                }
-                one(Some(self.builder.terminal(name, span.clone())))
-            }
-            Item::Class(class) => match class.members() {
-                Some(members) => {
-                    self.builder.mark(span.clone(), TokenKind::Punctuation);
-                    let mut terminal = |c: char| self.builder.terminal(&c.to_string(), 0..0);
-                    members.into_iter().map(|c| (vec![terminal(c)], span.clone())).collect()
-                }
-                None => one(Some(self.builder.opaque(&self.text[span.clone()], span.clone()))),
-            },
-            Item::Pattern(name) if !name.is_empty() => {
-                one(Some(self.builder.opaque(name, span.clone())))
-            }
-            _ => {
-                self.builder.mark(span.clone(), TokenKind::Empty);
-                one(None)
-            }
-        };
-        Operand { bodies, span: span.clone(), is_class: matches!(item, Item::Class(_)) }
+        Operand { bodies, members, span: span.clone() }
+    }
+
+    /// The bodies of an operand, with a class written out.
+    fn written_out(&mut self, operand: Operand) -> Option<Vec<Body>> {
+        let Some(members) = operand.members else { return Some(operand.bodies) };
+        self.builder.afford_members(members.len(), &operand.span)?;
+        Some(members.into_iter().map(|it| (vec![it], operand.span.clone())).collect())
     }
 
     /// The symbols that stand for an operand in a body.
-    fn sequence(&mut self, head: &str, mut operand: Operand) -> Vec<Symbol> {
+    fn sequence(&mut self, head: &str, mut operand: Operand) -> Option<Vec<Symbol>> {
+        let (members, span) = (operand.members.clone(), operand.span.clone());
         if operand.bodies.len() == 1 {
-            return operand.bodies.remove(0).0;
+            return Some(operand.bodies.remove(0).0);
+        } else if let Some(&[only]) = members.as_deref() {
+            return Some(vec![only]);
+        } else if let Some(&known) = members.as_ref().and_then(|it| self.classes.get(it)) {
+            return Some(vec![known.into()]);
         }
-        let members = operand.is_class.then(|| operand.bodies.iter().map(|it| it.0[0]).collect());
-        if let Some(&known) = members.as_ref().and_then(|members| self.classes.get(members)) {
-            return vec![known.into()];
-        }
-        let helper = self.helper(head, Shorthand::Group, operand.bodies, &operand.span);
+        let bodies = self.written_out(operand)?;
+        let helper = self.helper(head, Shorthand::Group, bodies, &span);
         self.classes.extend(members.map(|members| (members, helper)));
-        vec![helper.into()]
+        Some(vec![helper.into()])
+    }
+
+    /// A class that is a whole alternative needs no helper, unless it shares a character with another
+    /// alternative. That character then has two trees, and one rule would hide it.
+    fn alternatives(&mut self, head: &str, frame: Frame) -> Option<Vec<Body>> {
+        let mut uses: FxHashMap<Symbol, usize> = FxHashMap::default();
+        for it in frame.done.iter().filter(|_| self.builder.symbols.joins_terminals) {
+            let single = it.bodies.iter().map(|body| &body.0).filter(|body| body.len() == 1);
+            single.chain(&it.members).flatten().for_each(|&it| *uses.entry(it).or_default() += 1);
+        }
+        let mut bodies = Vec::new();
+        for operand in frame.done {
+            if operand.members.iter().flatten().any(|it| uses.get(it) > Some(&1)) {
+                let span = operand.span.clone();
+                bodies.push((self.sequence(head, operand)?, span));
+            } else {
+                bodies.append(&mut self.written_out(operand)?);
+            }
+        }
+        Some(bodies)
     }
 
     fn repeated(&mut self, head: &str, operand: Operand, count: Count) -> Option<Operand> {
@@ -249,17 +261,10 @@ impl Lowering<'_> {
             Count::OPTIONAL => Shorthand::Optional,
             Count::ANY => Shorthand::Repeated,
             Count::SOME => Shorthand::AtLeastOnce,
-            _ => {
-                let symbols = self.counted(head, operand, count)?;
-                return Some(Operand {
-                    bodies: vec![(symbols, span.clone())],
-                    span,
-                    is_class: false,
-                });
-            }
+            _ => return Some(Operand::of((self.counted(head, operand, count)?, span))),
         };
-        let helper = self.helper(head, kind, operand.bodies, &span);
-        Some(Operand { bodies: vec![(vec![helper.into()], span.clone())], span, is_class: false })
+        let bodies = self.written_out(operand)?;
+        Some(Operand::of((vec![self.helper(head, kind, bodies, &span).into()], span)))
     }
 
     /// `x{2,4}` is `x x (x x?)?`, which has one tree for each number of `x`.
@@ -269,13 +274,13 @@ impl Lowering<'_> {
             return self
                 .fail(&span, Problem::Expected("a count whose least is not above its most"));
         };
-        let once = self.sequence(head, operand);
+        let once = self.sequence(head, operand)?;
         let cost = count
             .least
             .saturating_add(optional.saturating_mul(4))
             .saturating_mul(once.len().max(1));
         let Some(room) = self.room.checked_sub(cost) else {
-            return self.fail(&span, Problem::TooMany);
+            return self.fail(&span, Problem::TooMany("the counts", limit(self.text), "symbols"));
         };
         self.room = room;
         let mut rest = match count.most {

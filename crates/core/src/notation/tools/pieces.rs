@@ -2,6 +2,7 @@
 //! gathered into definitions.
 
 use super::items::{Definition, Item};
+use super::writing::Statement;
 use crate::notation::TokenKind;
 use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::Problem;
@@ -117,6 +118,23 @@ impl<'a> Pieces<'a> {
         Ok(rules)
     }
 
+    /// `spelled` gives the name that the grammar has for a head.
+    pub fn statements(&self, mut spelled: impl FnMut(&str) -> String) -> Option<Vec<Statement>> {
+        let statement = |rule: &[Piece]| {
+            let end = rule[rule.len() - 1].span().end;
+            let (whole, body) = (rule[0].start..end, rule[1].span().end..end);
+            Statement {
+                name: spelled(rule[0].text),
+                whole,
+                body,
+                is_decorated: false,
+                has_end: false,
+                mark: "",
+            }
+        };
+        Some(self.rules().ok()?.into_iter().map(statement).collect())
+    }
+
     pub fn mark(&self, builder: &mut Builder) {
         self.comments.iter().for_each(|it| builder.mark(it.span(), TokenKind::Comment));
         let signs = self.all.iter().filter(|it| it.kind == Kind::Defines || it.is_sign(",;."));
@@ -124,7 +142,8 @@ impl<'a> Pieces<'a> {
     }
 }
 
-pub(super) fn definition(head: &Piece, items: Vec<(Item, Span)>) -> Definition {
+pub(super) fn definition(head: &Piece, mut items: Vec<(Item, Span)>) -> Definition {
+    items.shrink_to_fit();
     Definition { name: head.text.into(), span: head.span(), items }
 }
 

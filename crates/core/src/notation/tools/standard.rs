@@ -7,47 +7,22 @@ use super::Class;
 use super::items::{Count, Definition, Item, Undefined};
 use super::lower::lower;
 use super::pieces::{Fault, Kind, Pieces};
+use crate::grammar::Characters;
 use crate::notation::TokenKind;
 use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::Problem;
 
-/// Stands for the `-` of `A - B` until [`finish`] removes it.
-pub(super) const EXCEPT: Item = Item::Pattern(String::new());
-
 type Items = [(Item, Span)];
+/// Strings, and the characters of large classes.
+type Choices = (Vec<String>, Characters);
 
 pub(super) fn finish(
     text: &str,
-    pieces: &Pieces,
-    all: &[Definition],
+    pieces: Pieces,
+    all: Vec<Definition>,
     builder: &mut Builder,
 ) -> Result<(), Fault> {
     pieces.mark(builder);
-    let mut bodies: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    all.iter().for_each(|it| bodies.entry(&*it.name).or_default().push(&it.items[..]));
-    let mut exceptions = Exceptions { bodies, steps: 100_000 + text.len(), left_out: None };
-    let (mut plain, mut empty) = (Vec::new(), None);
-    for Definition { name, span, items } in all {
-        let mut items = exceptions.removed(items, builder)?;
-        for (item, span) in &mut items {
-            if let Item::Name(name) = item
-                && !exceptions.bodies.contains_key(&**name)
-                && ["ε", "ϵ", "λ", "epsilon", "empty"].contains(&&*name.to_ascii_lowercase())
-            {
-                empty = empty.or(name.eq_ignore_ascii_case("empty").then(|| span.clone()));
-                *item = Item::Terminal(String::new());
-            }
-        }
-        plain.push(Definition { name: name.clone(), span: span.clone(), items });
-    }
-    if let Some(span) = empty {
-        let sense = "ε; quote it if it is a terminal";
-        builder.warn(span.clone(), Problem::ReadAs(text[span].into(), sense));
-    }
-    if let Some(span) = exceptions.left_out.take() {
-        let effect = "the grammar may derive words that its exceptions forbid";
-        builder.warn(span.clone(), Problem::LeftOut(text[span].into(), effect));
-    }
     let escape = pieces.all.iter().find(|it| match it.kind {
         Kind::Quoted => [r"\n", r"\t", r"\r", r"\r\n", r"\\"].contains(&it.inside()),
         Kind::Class => [r"\n", r"\t", r"\r", r"\s", r"\d", r"\w", r"\x", r"\u"]
@@ -59,13 +34,40 @@ pub(super) fn finish(
         let sense = "it stands, since a backslash starts no escape in this EBNF";
         builder.warn(piece.span(), Problem::ReadAs(piece.text.into(), sense));
     }
-    lower(text, &plain, Undefined::Terminal, builder);
+    drop(pieces);
+    let mut bodies: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    all.iter().for_each(|it| bodies.entry(&*it.name).or_default().push(&it.items[..]));
+    let mut exceptions = Exceptions { bodies, steps: 100_000 + text.len(), left_out: None };
+    let (mut plain, mut empty) = (Vec::new(), None);
+    for Definition { name, span, items } in &all {
+        let mut items = exceptions.removed(items, builder)?;
+        for (item, span) in &mut items {
+            if let Item::Name(name) = item
+                && !exceptions.bodies.contains_key(&**name)
+                && ["ε", "ϵ", "λ", "epsilon", "empty"].contains(&&*name.to_ascii_lowercase())
+            {
+                empty = empty.or(name.eq_ignore_ascii_case("empty").then(|| span.clone()));
+                *item = Item::Terminal(String::new());
+            }
+        }
+        items.shrink_to_fit();
+        plain.push(Definition { name: name.clone(), span: span.clone(), items });
+    }
+    if let Some(span) = empty {
+        let sense = "ε; quote it if it is a terminal";
+        builder.warn(span.clone(), Problem::ReadAs(text[span].into(), sense));
+    }
+    if let Some(span) = exceptions.left_out.take() {
+        let effect = "the grammar may derive words that its exceptions forbid";
+        builder.warn(span.clone(), Problem::LeftOut(text[span].into(), effect));
+    }
     // Rules that only exceptions use are now unreachable, which casts no doubt on the start symbol.
-    if let Some(first) = all.first()
-        && all.iter().flat_map(|it| &it.items).any(|it| it.0 == EXCEPT)
-        && 2 * exceptions.reached(&first.name) > exceptions.bodies.len()
-    {
-        builder.start = builder.symbols.nonterminal(&first.name);
+    let is_sure = all.iter().flat_map(|it| &it.items).any(|it| it.0 == Item::Except)
+        && 2 * exceptions.reached(&all[0].name) > exceptions.bodies.len();
+    drop(all);
+    lower(text, &plain, Undefined::Terminal, builder);
+    if is_sure {
+        builder.start = builder.symbols.nonterminal(&plain[0].name);
     }
     Ok(())
 }
@@ -104,7 +106,7 @@ impl Exceptions<'_> {
         let (mut done, mut rest) = (Vec::<(Item, Span)>::new(), items);
         while let Some(((item, sign), after)) = rest.split_first() {
             rest = after;
-            if *item != EXCEPT {
+            if *item != Item::Except {
                 done.push((item.clone(), sign.clone()));
                 continue;
             }
@@ -123,7 +125,10 @@ impl Exceptions<'_> {
             };
             let whole = done[start].1.start..span.end;
             let mut choice = vec![Item::Open(Count::ONCE)];
-            choice.extend(kept.into_iter().flat_map(|it| [Item::Terminal(it), Item::Bar]));
+            let (strings, class) = kept;
+            let class = class.example().map(|_| Item::class(Class::of(&class), &class.to_string()));
+            let kept = strings.into_iter().map(Item::Terminal).chain(class);
+            choice.extend(kept.flat_map(|it| [it, Item::Bar]));
             choice.pop();
             choice.push(match choice.is_empty() {
                 true => Item::Class(Class::default()),
@@ -136,7 +141,7 @@ impl Exceptions<'_> {
     }
 
     /// Where the last operand of `done` starts, and which of its terminals are not `excepted`.
-    fn difference(&mut self, done: &Items, excepted: &Items) -> Option<(usize, Vec<String>)> {
+    fn difference(&mut self, done: &Items, excepted: &Items) -> Option<(usize, Choices)> {
         let (mut start, mut depth) = (done.len(), 0);
         while start == done.len() || depth < 0 {
             self.steps = self.steps.checked_sub(1)?;
@@ -146,16 +151,22 @@ impl Exceptions<'_> {
         if matches!(done[..start].last(), Some((Item::Prefix(_), _))) || excepted.is_empty() {
             return None;
         }
-        let (mut kept, gone) = (self.choices(&done[start..])?, self.choices(excepted)?);
+        let ((mut kept, class), (gone, lost)) =
+            (self.choices(&done[start..])?, self.choices(excepted)?);
+        let class = class
+            .without(&lost.union(&Characters::of(gone.iter().filter_map(|it| it.parse().ok()))));
         let mut gone = FxHashSet::from_iter(gone);
-        kept.retain(|it| gone.insert(it.clone()));
-        Some((start, kept))
+        kept.retain(|it| {
+            !it.parse().is_ok_and(|c| lost.contains(c) || class.contains(c))
+                && gone.insert(it.clone())
+        });
+        Some((start, (kept, class)))
     }
 
     /// The terminals that some items offer, if each of their words is one terminal.
-    fn choices(&mut self, items: &Items) -> Option<Vec<String>> {
+    fn choices(&mut self, items: &Items) -> Option<Choices> {
         let (mut found, mut seen, mut bodies) = (Vec::new(), FxHashSet::default(), vec![items]);
-        let mut at = 0;
+        let (mut large, mut at) = (Vec::new(), 0);
         while let Some(&body) = bodies.get(at) {
             let mut is_after_operand = false;
             for (item, _) in body {
@@ -169,9 +180,13 @@ impl Exceptions<'_> {
                     // A long name would cost more than its one step.
                     Item::Terminal(name) | Item::Name(name) if name.len() > 100 => return None,
                     Item::Terminal(name) => found.push(name.clone()),
-                    Item::Class(class) => {
-                        found.extend(class.members()?.iter().map(char::to_string))
-                    }
+                    Item::Class(class) => match class.members() {
+                        Some(members) => found.extend(members.iter().map(char::to_string)),
+                        None => {
+                            self.steps = self.steps.saturating_sub(class.ranges.len());
+                            large.extend_from_slice(class.characters().ranges());
+                        }
+                    },
                     Item::Name(name) if seen.insert(name) => {
                         bodies.extend(self.bodies.get(&**name).filter(|it| it.len() < self.steps)?)
                     }
@@ -185,7 +200,7 @@ impl Exceptions<'_> {
             }
             at += is_after_operand.then_some(1)?;
         }
-        Some(found)
+        Some((found, Characters::new(large)))
     }
 }
 

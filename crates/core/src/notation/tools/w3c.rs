@@ -8,6 +8,8 @@ use super::items::{Count, Definition, Item};
 use super::pieces::{
     Fault, Kind, Piece, Pieces, block_comment, definition, enclosed, line, name, report, run,
 };
+use super::writing::lexicon::{Lexicon, Part};
+use crate::grammar::Characters;
 use crate::notation::builder::Builder;
 use crate::notation::problem::Problem;
 
@@ -119,9 +121,38 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
             let effect = "the grammar may derive words that its constraints forbid";
             builder.warn(note.span(), Problem::LeftOut(note.text.into(), effect));
         }
-        super::standard::finish(text, &pieces, &all, builder)
+        let has_lexer = pieces.comments.iter().any(|it| it.text.starts_with(['@', '<']));
+        builder.symbols.joins_terminals = !has_lexer;
+        super::standard::finish(text, pieces, all, builder)
     });
     report(outcome, builder);
+}
+
+/// What is defined after `@terminals` or `<?TOKENS?>`, for a writer to translate. Blanks may stand
+/// between the tokens.
+pub(super) fn lexicon(text: &str) -> Option<Lexicon> {
+    let comments = Pieces::cut(text, next).ok()?.comments;
+    let part = comments.last().filter(|it| it.text.starts_with(['@', '<']))?.text;
+    let pieces = Pieces::cut(part.split_once(['\n', '\r'])?.1, next).ok()?;
+    let mut lexicon = Lexicon::default();
+    for Definition { name, items, .. } in pieces.rules().ok()?.into_iter().flat_map(defined) {
+        let parts = items.into_iter().map(|(item, _)| {
+            Some(match item {
+                Item::Name(name) => Part::Name(name),
+                Item::Terminal(text) => Part::Text(text, false),
+                Item::Class(class) => Part::Class(class.characters()),
+                Item::Bar => Part::Bar,
+                Item::Open(_) => Part::Open,
+                Item::Close(_) => Part::Close,
+                Item::Suffix(count) => Part::Repeat(count),
+                _ => return None,
+            })
+        });
+        lexicon.definitions.insert(name, parts.collect());
+    }
+    let blanks = lexicon.add("BLANK", Some(vec![Part::Class(Characters::of(" \t\r\n".chars()))]));
+    lexicon.ignored.push((blanks.clone(), blanks));
+    Some(lexicon)
 }
 
 fn defined(rule: &[Piece]) -> Result<Definition, Fault> {
@@ -138,7 +169,7 @@ fn item(piece: &Piece) -> Option<Item> {
         (Kind::Quoted, _) => Item::Terminal(piece.inside().into()),
         (Kind::Number, mut code) => Item::Terminal(char::from_u32(take(&mut code)?)?.into()),
         (Kind::Class, _) => Item::Class(class(piece.inside())?),
-        (_, "-") => super::standard::EXCEPT,
+        (_, "-") => Item::Except,
         (_, "(") => Item::Open(Count::ONCE),
         (_, ")") => Item::Close(Count::ONCE),
         (_, sign) => sign.chars().find_map(Count::of_sign).map_or(Item::Bar, Item::Suffix),

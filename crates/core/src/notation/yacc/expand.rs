@@ -48,6 +48,7 @@ struct Expansion<'a> {
     waiting: VecDeque<Use<'a>>,
     made: FxHashSet<String>,
     anonymous: Vec<Definition>,
+    limit: usize,
     room: usize,
 }
 
@@ -59,6 +60,7 @@ pub(super) fn expand<'a>(
     builder: &mut Builder,
 ) -> Option<Vec<Definition>> {
     let plain = rules.iter().filter(|rule| rule.parameters.is_empty());
+    let limit = SPARE + 16 * text.len();
     let mut expansion = Expansion {
         rules: FxHashMap::default(),
         declarations,
@@ -67,7 +69,8 @@ pub(super) fn expand<'a>(
             .collect(),
         made: FxHashSet::default(),
         anonymous: Vec::new(),
-        room: SPARE + 16 * text.len(),
+        limit,
+        room: limit,
     };
     for rule in rules {
         expansion.rules.entry(rule.name).or_default().0.push(rule);
@@ -78,7 +81,8 @@ pub(super) fn expand<'a>(
     let mut definitions = Vec::new();
     while let Some(used) = expansion.waiting.pop_front() {
         match expansion.body(&used) {
-            Ok(items) => {
+            Ok(mut items) => {
+                items.shrink_to_fit();
                 let span = used.at.map_or(used.rule.span.clone(), |at| at..at);
                 definitions.push(Definition { name: used.name, span, items });
             }
@@ -114,7 +118,7 @@ impl<'a> Expansion<'a> {
                     _ if self.declarations.nonterminals.contains(name) => {
                         Item::Name((*name).into())
                     }
-                    _ => Item::Terminal((*name).into()),
+                    _ => Item::Token((*name).into()),
                 },
                 Part::Literal(_, value) => Item::Terminal(value.clone()),
                 Part::Bar => Item::Bar,
@@ -158,7 +162,7 @@ impl<'a> Expansion<'a> {
 
     /// One symbol for what stands between two commas.
     fn argument(&mut self, mut items: Items, end: &Span) -> Result<Item, (Span, Problem)> {
-        if let [(Item::Name(_) | Item::Terminal(_), _)] = items[..] {
+        if let [(Item::Name(_) | Item::Terminal(_) | Item::Token(_), _)] = items[..] {
             return Ok(items.remove(0).0);
         }
         let name =
@@ -204,8 +208,8 @@ impl<'a> Expansion<'a> {
 
     fn spend(&mut self, cost: usize, span: &Span) -> Result<(), (Span, Problem)> {
         self.room = self.room.checked_sub(cost).ok_or_else(|| {
-            let message = "the rules with parameters grow too large, or without end, when they are written out";
-            (span.clone(), Problem::Refused(message.into()))
+            let unit = "bytes; they may grow without end";
+            (span.clone(), Problem::TooMany("the rules with parameters", self.limit, unit))
         })?;
         Ok(())
     }
@@ -213,7 +217,7 @@ impl<'a> Expansion<'a> {
 
 fn spelling(item: &Item) -> &str {
     match item {
-        Item::Name(name) | Item::Terminal(name) => name,
+        Item::Name(name) | Item::Terminal(name) | Item::Token(name) => name,
         Item::Open(_) => "(",
         Item::Close(_) => ")",
         Item::Suffix(Count::OPTIONAL) => "?",

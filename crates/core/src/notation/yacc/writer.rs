@@ -4,8 +4,21 @@ use crate::analysis::productive;
 use crate::grammar::{Grammar, Symbol};
 use crate::notation::quoting::quote;
 use crate::notation::renaming::{
-    Names, WriteError, Written, check_all_have_rules, identifier, is_identifier, start_first,
+    Names, WriteError, Written, check_all_have_rules, is_identifier, start_first,
 };
+
+/// The names in capitals that C's library or a scanner of flex defines. A token with one of them
+/// would not compile.
+const DEFINED: &str = "NULL FILE EOF BUFSIZ EXIT_FAILURE EXIT_SUCCESS SEEK_CUR SEEK_END SEEK_SET \
+    CHAR_BIT BIG_ENDIAN LITTLE_ENDIAN BYTE_ORDER EDOM EILSEQ EINTR EINVAL ENOMEM ERANGE BEGIN ECHO \
+    INITIAL REJECT";
+const LIMITED: &str = "CHAR SCHAR UCHAR SHRT USHRT INT UINT LONG ULONG LLONG ULLONG SIZE RAND TMP \
+    FILENAME FOPEN PATH NAME LINE MB_CUR MB_LEN PTRDIFF WCHAR";
+
+fn is_of_c(name: &str) -> bool {
+    let limit = name.strip_suffix("_MAX").or(name.strip_suffix("_MIN"));
+    DEFINED.split(' ').any(|it| it == name) || LIMITED.split(' ').any(|it| Some(it) == limit)
+}
 
 pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
     if !productive(grammar).contains(grammar.start()) {
@@ -20,10 +33,11 @@ pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteErro
             is_free(name)
         }
     };
-    let names = Names::choose(grammar, false, holds, identifier)?;
+    let names = Names::of_tokens(grammar, false, holds)?;
     // A capitalised name is declared. Any other could clash with a keyword of C.
-    let is_declared =
-        |name: &str| is_free(name) && name.len() > 1 && name.starts_with(char::is_uppercase);
+    let is_declared = |name: &str| {
+        is_free(name) && name.len() > 1 && name.starts_with(char::is_uppercase) && !is_of_c(name)
+    };
     let spell = |symbol: Symbol, name: &str| match symbol.terminal() {
         Some(_) if !is_declared(name) => quote(name, if name.len() == 1 { '\'' } else { '"' }),
         _ => name.to_owned(),

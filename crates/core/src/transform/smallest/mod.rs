@@ -149,7 +149,9 @@ fn rivals(
     let routes = forms
         .iter()
         .flat_map(|&form| Method::for_form(form).iter().map(move |&method| (form, method)));
-    routes.filter(|&(_, method)| method != Method::Smallest).map(move |(form, method)| {
+    // A further rival would change results that are released.
+    let is_rival = |it: &(Form, Method)| !matches!(it.1, Method::Smallest | Method::InPlace);
+    routes.filter(is_rival).map(move |(form, method)| {
         let mut rival = Options {
             form,
             method: Some(method),

@@ -25,6 +25,12 @@ pub fn obstacle(loaded: &Loaded, typed: &String, twice: bool) -> Answered<Option
     } else if let Some(at) = word.terminals().iter().position(Option::is_none) {
         let token = Label::terminal(&word.tokens()[at]);
         text![token, " is not a terminal of this grammar, so the word has no derivation."]
+    } else if word.cut(None) != word {
+        text![
+            "The text ",
+            spelled,
+            " can be cut into terminals in several ways, so a derivation cannot be checked against it."
+        ]
     } else {
         let forest = &loaded.trees(typed)?.forest;
         if forest.is_empty() {
@@ -48,7 +54,7 @@ pub fn obstacle(loaded: &Loaded, typed: &String, twice: bool) -> Answered<Option
     let (advice, other) = if twice {
         match loaded.ambiguity.get(&(), || shortest_ambiguous_word(grammar).map_err(sentence))? {
             Ambiguity::Word(word) => (" Type a word that has two trees.", Some(word).filter(fits)),
-            Ambiguity::NoneUpTo(length @ 1..) => {
+            Ambiguity::NoneUpTo(length @ 1..) if !grammar.is_of_characters() => {
                 let length = counted(length, "token");
                 return without_offer(text![
                     fault,

@@ -18,6 +18,7 @@ use crate::store::{App, use_app};
 /// A choice among the methods whose form `fits`, and the settings for the one that is chosen: that
 /// of the Convert tab if it is among them.
 pub fn method_among(app: &App, fits: fn(Form) -> bool) -> (Html, Settings) {
+    let fits = |form| form != Form::NoLeftRecursion && fits(form);
     let methods = || Method::ALL.iter().copied().filter(|method| fits(method.form()));
     let routed = Settings { passes: None, ..app.state.exercise.settings.clone() };
     let route = routed.route(&app.state.exercise.conventions);

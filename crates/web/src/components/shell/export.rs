@@ -141,7 +141,7 @@ pub fn ExportPanel() -> Html {
 }
 
 fn preview(
-    Exported { text, stem, caption, renamed, warnings }: &Exported,
+    Exported { text, stem, caption, renamed, warnings, notes }: &Exported,
     ending: &str,
     on_print: Option<Callback<MouseEvent>>,
 ) -> Html {
@@ -159,6 +159,7 @@ fn preview(
                 <span class="hint">{prose(caption)}{", as "}<code translate="no">{file}</code></span>
             </div>
             for warning in warnings { <p class="callout warning" role="status">{prose(warning)}</p> }
+            for note in notes { <p class="callout info">{prose(note)}</p> }
             if !renamed.is_empty() {
                 <p class="callout warning renamed" role="status" tabindex="0">
                     {format!("This format cannot hold {}, so: ", counted(renamed.len(), "name"))}{prose(&Text::list(renamings, 500))}{"."}

@@ -11,8 +11,6 @@ use super::items::{Count, Definition, Item, Undefined};
 use super::lower::lower;
 use super::pieces::{Fault, Kind, Piece, Pieces, definition, enclosed, line, number, report, run};
 use crate::notation::builder::{Builder, Span};
-use crate::notation::problem::{Excerpt, Problem};
-use rustc_hash::FxHashSet;
 
 /// The first line of what is written, since a grammar may need no sign that only ABNF has.
 const TITLE: &str = "; ABNF";
@@ -104,37 +102,11 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
         let rules = pieces.rules()?;
         let mut all = rules.iter().map(|rule| defined(rule)).collect::<Result<Vec<_>, _>>()?;
         names::resolve(&rules, &mut all, builder);
+        drop(pieces);
         lower(text, &all, Undefined::Warned, builder);
-        warn_of_case(&pieces, builder);
         Ok(())
     });
     report(outcome, builder);
-}
-
-/// A string matches in either case, and is read as written. That loses a word only where the other
-/// case is a terminal of the grammar too.
-fn warn_of_case(pieces: &Pieces, builder: &mut Builder) {
-    let symbols = &builder.symbols;
-    let mut seen = FxHashSet::default();
-    let folded = symbols.terminals().map(|it| symbols.name(it).to_ascii_lowercase());
-    let twice: FxHashSet<_> = folded.filter(|name| !seen.insert(name.clone())).collect();
-    let doubtful = pieces.all.iter().find(|it| {
-        it.kind == Kind::Quoted
-            && !it.text.starts_with("%s")
-            && !it.text.starts_with("%S")
-            && twice.contains(&string(it).to_ascii_lowercase())
-    });
-    if let Some(piece) = doubtful {
-        let remark = format!(
-            "{} matches in either case in ABNF, but strings were read only as they are written",
-            Excerpt::from(piece.text)
-        );
-        builder.warn(piece.span(), Problem::Remark(remark));
-    }
-}
-
-fn string<'a>(piece: &Piece<'a>) -> &'a str {
-    piece.text.split('"').nth(1).unwrap_or_default()
 }
 
 fn defined(rule: &[Piece]) -> Result<Definition, Fault> {
@@ -157,13 +129,16 @@ fn defined(rule: &[Piece]) -> Result<Definition, Fault> {
             }
             (Kind::Count, text) => Item::Prefix(count(text)),
             (Kind::Name, name) => Item::Name(name.into()),
-            (Kind::Quoted, _) => Item::Terminal(string(piece).into()),
+            (Kind::Quoted, _) => {
+                let has_case = piece.text.starts_with("%s") || piece.text.starts_with("%S");
+                Item::string(piece.text.split('"').nth(1).unwrap_or_default(), !has_case)
+            }
             (Kind::Number, text) => numeric(text)
                 .ok_or((piece.span(), "characters as in `%x41`, `%x41-5A` or `%d13.10`"))?,
             (Kind::Prose, "<\">") => Item::Terminal("\"".into()),
             // `0<pchar>` is how RFCs write ε.
             (Kind::Prose, _) if before.text == "0" => Item::Terminal(String::new()),
-            (Kind::Prose, text) => Item::Pattern(Vec::from_iter(text.split_whitespace()).join(" ")),
+            (Kind::Prose, text) => Item::pattern(Vec::from_iter(text.split_whitespace()).join(" ")),
             (_, "(") => Item::Open(Count::ONCE),
             (_, ")") => Item::Close(Count::ONCE),
             (_, "[") => Item::Open(Count::OPTIONAL),

@@ -86,9 +86,8 @@ fn core(name: &str) -> Option<Definition> {
     let text = core_text(name)?;
     let mut rule = super::defined(&Pieces::cut(text, super::next).ok()?.all).ok()?;
     for (item, span) in &mut rule.items {
-        // A large class would take its name from the user's text, which does not have it.
-        if matches!(item, Item::Class(class) if class.members().is_none()) {
-            *item = Item::Pattern(text[span.clone()].into());
+        if let Item::Class(class) = item {
+            *item = Item::class(class.clone(), &text[span.clone()]);
         }
     }
     Some(rule)

@@ -1,55 +1,88 @@
-//! Writes ABNF. A string with a letter gets the `%s` of RFC 7405, so that its case matters.
+//! Writes ABNF. A string whose case counts gets the `%s` of RFC 7405.
+
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
 use super::names::core_text;
-use super::{TITLE, numeric};
-use crate::grammar::{Grammar, Symbol};
-use crate::notation::renaming::{
-    Names, WriteError, Written, check_all_have_rules, identifier, start_first,
+use super::{TITLE, next};
+use crate::grammar::Grammar;
+use crate::notation::tools::items::Count;
+use crate::notation::tools::pieces::Pieces;
+use crate::notation::tools::writing::phrase::{Level, Phrase};
+use crate::notation::tools::writing::{Draft, Lexer, Tool};
+use crate::notation::{Notation, WriteError, Written};
+
+const ABNF: Tool = Tool {
+    notation: Notation::Abnf,
+    title: "ABNF",
+    lexer: Lexer::None,
+    entry: None,
+    holds: |name| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+            // Some programs refuse a grammar that defines a core rule.
+            && core_text(name).is_none()
+    },
+    rule_name: lowered,
+    token_name: lowered,
+    undefined: Some("prose in angle brackets holds the place"),
+    defines: " =",
+    bar: " / ",
+    empty: "\"\"",
+    end: "",
+    body: |bodies| format!(" {}", bodies.join(" / ")),
+    string,
+    class: |class| ABNF.choice(class.ranges().iter().map(range).collect()),
+    repeat: |atom, count| {
+        let number = |number: Option<usize>| number.map(|it| it.to_string()).unwrap_or_default();
+        let [least, most] = [Some(count.least).filter(|&it| it > 0), count.most].map(number);
+        Some(match count {
+            Count::OPTIONAL => Phrase::atom(format!("[{atom}]")),
+            _ => Phrase(format!("{least}*{most}{atom}"), Level::Repeated),
+        })
+    },
+    own: |name| name,
+    statements: |text| {
+        let mut spellings = FxHashMap::default();
+        let first = |name: &str| {
+            spellings.entry(name.to_ascii_uppercase()).or_insert(name.to_owned()).clone()
+        };
+        Pieces::cut(text, next).ok()?.statements(first)
+    },
 };
 
 pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
-    let (groups, symbols) = (start_first(grammar)?, grammar.symbols());
-    check_all_have_rules(grammar)?;
-    // Of the names that differ only in case the first is kept. New ones are all in lower case.
-    let heads = groups.iter().rev().map(|rules| Symbol::from(rules[0].head));
-    let owners: FxHashMap<_, _> = heads.map(|it| (symbols.name(it).to_lowercase(), it)).collect();
-    let holds = |symbol: Symbol, name: &str| {
-        symbol.terminal().is_some()
-            || (name.starts_with(|c: char| c.is_ascii_alphabetic())
-                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
-                // Some programs refuse a grammar that defines a core rule.
-                && core_text(name).is_none()
-                && owners.get(&name.to_lowercase()).is_none_or(|&owner| owner == symbol))
-    };
-    let candidate = |symbol, name: &str, attempt| {
-        Ok(identifier(symbol, name, attempt)?.replace('_', "-").to_lowercase())
-    };
-    let names = Names::choose(grammar, true, holds, candidate)?;
-    let spell = |symbol: Symbol, name: &str| match symbol.terminal() {
-        Some(it) if !(symbols.is_opaque(it) && is_element(name)) => string(name),
-        _ => name.to_owned(),
-    };
-    let mut text = format!("{TITLE}\n");
-    for rules in groups {
-        let bodies = names.bodies(rules, spell, " ", "\"\"").join(" / ");
-        text += &format!("{} = {bodies}\n", names.of(rules[0].head));
+    let draft = Draft::new(grammar, &ABNF)?;
+    let mut text = draft.text(None);
+    for token in &draft.tokens {
+        let prose = format!("<{}>", token.name);
+        text += &format!("{} = {}\n", token.name, token.body.as_ref().unwrap_or(&prose));
     }
-    names.written(text)
+    draft.marked(text, &format!("{TITLE}\n"))
 }
 
-/// Whether it is a range or prose.
-fn is_element(name: &str) -> bool {
-    let prose = name.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
-    numeric(name).is_some() || prose.is_some_and(|prose| !prose.contains('>'))
+fn lowered(name: &str) -> String {
+    name.replace('_', "-").to_lowercase()
 }
 
-fn string(name: &str) -> String {
-    if name.chars().all(|c| matches!(c, ' '..='~') && c != '"') {
-        let prefix = if name.contains(char::is_alphabetic) { "%s" } else { "" };
-        return format!("{prefix}\"{name}\"");
+fn range(range: &RangeInclusive<char>) -> Phrase {
+    Phrase::atom(match (*range.start() as u32, *range.end() as u32) {
+        (first, last) if first == last => format!("%x{first:02X}"),
+        (first, last) => format!("%x{first:02X}-{last:02X}"),
+    })
+}
+
+fn string(text: &str, has_any_case: bool) -> Phrase {
+    let has_letter = text.contains(char::is_alphabetic);
+    if text.chars().all(|c| matches!(c, ' '..='~') && c != '"') {
+        return Phrase::atom(format!(
+            "{}\"{text}\"",
+            if has_letter && !has_any_case { "%s" } else { "" }
+        ));
+    } else if has_letter && has_any_case {
+        return ABNF.by_letters(text);
     }
-    let codes: Vec<_> = name.chars().map(|c| format!("{:02X}", c as u32)).collect();
-    format!("%x{}", codes.join("."))
+    let codes = Vec::from_iter(text.chars().map(|c| format!("{:02X}", c as u32)));
+    Phrase::atom(format!("%x{}", codes.join(".")))
 }

@@ -3,13 +3,16 @@
 
 mod ends;
 mod lexer;
+mod lexicon;
 mod parser;
 mod signs;
 pub(super) mod vocabulary;
 mod write;
 
 pub(in crate::notation) use signs::looks_like;
-pub(in crate::notation) use write::write;
+pub(in crate::notation) use write::{grammar_name, write};
+
+pub(super) use lexicon::lexicon;
 
 use super::items::{Item, Undefined};
 use super::lower::lower;
@@ -18,6 +21,8 @@ use crate::notation::problem::Problem;
 
 /// A first line that names the start rule, which ANTLR itself leaves to the caller.
 const START_COMMENT: &str = "// start: ";
+/// Follows the `EOF` of a rule that we put around the start rule. That rule is no part of the grammar.
+const WHOLE_INPUT: &str = "// the whole input";
 
 pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
     let mut file = match parser::parse(text, builder) {
@@ -25,7 +30,7 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
         Err((span, problem)) => return builder.error(span, problem),
     };
     if file.rules.is_empty() {
-        let problem = if file.lexer_header.is_some() || file.has_lexer_rules {
+        let problem = if file.lexer_header.is_some() || !file.lexer_rules.is_empty() {
             Problem::Refused(
                 "this is an ANTLR lexer grammar, which only defines tokens; give the parser \
                  grammar that uses it, alone or together with this text"
@@ -38,10 +43,11 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
     }
 
     let named = text.lines().next().and_then(|line| line.strip_prefix(START_COMMENT));
-    let named = file.rules.iter().position(|rule| Some(&*rule.name) == named.map(str::trim));
+    let position = |name: &str| file.rules.iter().position(|rule| rule.name == name.trim());
+    let named = named.and_then(position).or(file.wrapped.as_deref().and_then(position));
     let by_end = ends::settle(&mut file.rules, named, builder);
 
-    let lacks_lexer = file.is_parser_grammar && !file.has_lexer_rules;
+    let lacks_lexer = file.is_parser_grammar && file.lexer_rules.is_empty();
     if let Some(span) = file.vocabulary.first_mixed().filter(|_| lacks_lexer) {
         let remark = "the lexer grammar is not here, so a literal and the name of its token were \
                       read as two terminals; add that grammar's text to join them";
@@ -51,7 +57,7 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
         if let Item::Terminal(name) = item
             && text[span.clone()].starts_with('\'')
         {
-            *name = file.vocabulary.name_of(name, name, '\'');
+            *item = file.vocabulary.item(name, name, false, '\'');
         }
     }
     lower(text, &file.rules, Undefined::Warned, builder);

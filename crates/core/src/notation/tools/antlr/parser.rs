@@ -1,5 +1,6 @@
 //! Finds the parser rules of a `.g4` file, and passes over the rest.
 
+use super::WHOLE_INPUT;
 use super::ends::EOF;
 use super::lexer::{Failure, Lexer, Token};
 use super::vocabulary::Vocabulary;
@@ -7,6 +8,10 @@ use crate::notation::TokenKind;
 use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::{Excerpt, Problem};
 use crate::notation::tools::items::{Count, Definition, Item};
+use crate::notation::tools::writing::Statement;
+
+/// The terminal for `.`, which must not share its name with that for `'.'`.
+pub(super) const ANY: &str = "<any token>";
 
 #[derive(Default)]
 pub(super) struct File<'a> {
@@ -14,14 +19,38 @@ pub(super) struct File<'a> {
     pub vocabulary: Vocabulary<'a>,
     pub lexer_header: Option<Span>,
     pub is_parser_grammar: bool,
-    pub has_lexer_rules: bool,
+    pub name: Option<&'a str>,
+    /// Where each of the rules is.
+    pub statements: Vec<Statement>,
+    pub lexer_rules: Vec<LexerRule<'a>>,
+    pub has_any_case: bool,
+    /// The start rule, if a rule of ours around it was passed over.
+    pub wrapped: Option<String>,
+}
+
+pub(super) struct LexerRule<'a> {
+    pub name: &'a str,
+    pub body: Span,
+    /// Where the rule has that option itself.
+    pub has_any_case: Option<bool>,
+    pub is_in_mode: bool,
 }
 
 pub(super) fn parse<'a>(text: &'a str, builder: &mut Builder) -> Result<File<'a>, Failure> {
     let mut lexer = Lexer::new(text);
     let (token, span) = lexer.next()?;
     let file = File::default();
-    let mut parser = Parser { text, lexer, token, span, builder, file, told: Vec::new() };
+    let mut parser = Parser {
+        text,
+        lexer,
+        token,
+        span,
+        builder,
+        file,
+        told: Vec::new(),
+        passed: 0,
+        is_in_mode: false,
+    };
     while parser.token != Token::End {
         parser.statement()?;
     }
@@ -38,6 +67,9 @@ struct Parser<'a, 'b> {
     file: File<'a>,
     /// The warnings given so far.
     told: Vec<&'static str>,
+    /// How many tokens were passed over.
+    passed: usize,
+    is_in_mode: bool,
 }
 
 impl<'a> Parser<'a, '_> {
@@ -49,6 +81,7 @@ impl<'a> Parser<'a, '_> {
     /// Takes a token that says nothing of the language.
     fn pass(&mut self) -> Result<Token<'a>, Failure> {
         self.builder.mark(self.span.clone(), TokenKind::Comment);
+        self.passed += 1;
         Ok(self.take()?.0)
     }
 
@@ -108,16 +141,32 @@ impl<'a> Parser<'a, '_> {
         self.lexer.in_lexer_rule = is_token(name);
         let span = self.take()?.1;
         match (name, &self.token) {
-            ("options" | "tokens" | "channels", Token::Action) | ("catch", Token::Brackets) => {
+            ("options" | "tokens" | "channels", Token::Action) => {
+                self.file.has_any_case |= self.case_option() == Some(true);
+                self.pass()?;
+            }
+            ("catch", Token::Brackets) | ("finally", Token::Action) => {
                 self.pass_if(Token::Brackets)?;
+                self.file
+                    .statements
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|it| it.whole.end = self.span.end);
                 self.pass_one(Token::Action, "a block in braces")?;
             }
-            ("finally", Token::Action) => _ = self.pass()?,
             ("lexer", Token::Name("grammar")) => {
                 self.file.lexer_header = Some(span.start..self.span.end)
             }
             ("parser", Token::Name("grammar")) => self.file.is_parser_grammar = true,
-            ("grammar" | "mode", Token::Name(_)) => _ = self.pass_through(";")?,
+            ("grammar" | "mode", &Token::Name(own)) => {
+                self.is_in_mode = name == "mode";
+                let is_lexers =
+                    self.file.lexer_header.as_ref().is_some_and(|it| it.end == span.end);
+                if name == "grammar" && !is_lexers {
+                    self.file.name = Some(own);
+                }
+                self.pass_through(";")?;
+            }
             ("import", Token::Name(_)) => {
                 let end = self.pass_through(";")?;
                 self.left_out(span.start..end, "the rules of that grammar are missing");
@@ -146,10 +195,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn lexer_rule(&mut self, name: &'a str, is_fragment: bool) -> Result<(), Failure> {
-        self.file.has_lexer_rules = true;
+        let mut has_any_case = None;
         if self.pass_if(Token::Name("options"))? {
+            has_any_case = self.case_option();
             self.pass_one(Token::Action, "options in braces")?;
         }
+        let start = self.span.end;
         self.pass_one(Token::Sign(":"), "`:` after the name of a rule")?;
         if let Token::Literal(literal) = self.token.clone() {
             self.pass()?;
@@ -160,7 +211,20 @@ impl<'a> Parser<'a, '_> {
                 self.file.vocabulary.define(literal, name);
             }
         }
-        self.pass_through(";").map(drop)
+        let body = start..self.pass_through(";")? - 1;
+        self.file.lexer_rules.push(LexerRule {
+            name,
+            body,
+            has_any_case,
+            is_in_mode: self.is_in_mode,
+        });
+        Ok(())
+    }
+
+    /// What the block of options here says of `caseInsensitive`.
+    fn case_option(&self) -> Option<bool> {
+        let value = self.text[self.span.clone()].split_once("caseInsensitive")?.1;
+        Some(value.trim_start().strip_prefix('=')?.trim_start().starts_with("true"))
     }
 
     fn parser_rule(&mut self, name: &str, span: Span) -> Result<(), Failure> {
@@ -183,11 +247,32 @@ impl<'a> Parser<'a, '_> {
                 _ => return Err(self.expected("`:` after the name of a rule")),
             }
         }
+        let (start, passed) = (self.span.end, self.passed);
         self.punctuation()?;
         let mut items = Vec::new();
         while self.token != Token::Sign(";") {
             self.element(&mut items)?;
         }
+        let whole = span.start..self.span.end;
+        if let [(Item::Name(inner), _), (Item::Name(_), end)] = &items[..]
+            && self.text[end.clone()] == *EOF
+            && self.text[end.end..].trim_start().starts_with(WHOLE_INPUT)
+        {
+            self.file.wrapped.get_or_insert(inner.clone());
+            self.builder.mark(whole, TokenKind::Comment);
+            return self.take().map(drop);
+        }
+        let is_end = |it: &(Item, Span)| matches!(&it.0, Item::Name(name) if name == EOF);
+        self.file.statements.push(Statement {
+            name: name.into(),
+            whole,
+            body: start..self.span.start,
+            is_decorated: self.passed > passed
+                || items.iter().any(is_end) && !items.last().is_some_and(is_end),
+            has_end: items.iter().any(is_end),
+            mark: "",
+        });
+        items.shrink_to_fit();
         self.file.rules.push(Definition { name: name.into(), span, items });
         self.punctuation()
     }
@@ -213,7 +298,7 @@ impl<'a> Parser<'a, '_> {
                     Item::Name(name.into())
                 } else {
                     self.file.vocabulary.use_token(name);
-                    Item::Terminal(name.into())
+                    Item::Token(name.into())
                 }
             }
             Token::Literal(text) => {
@@ -241,9 +326,8 @@ impl<'a> Parser<'a, '_> {
                 self.block_options()?;
                 Item::Open(Count::ONCE)
             }
-            Token::Sign("~") => Item::Pattern(self.negated_set(&mut span)?),
-            // A full stop would be the name of the literal `'.'` too.
-            Token::Sign(".") => self.take().map(|_| Item::Pattern("<any token>".into()))?,
+            Token::Sign("~") => Item::pattern(self.negated_set(&mut span)?),
+            Token::Sign(".") => self.take().map(|_| Item::pattern(ANY))?,
             Token::Sign(")") => self.take().map(|_| Item::Close(Count::ONCE))?,
             Token::Sign("|") => self.take().map(|_| Item::Bar)?,
             Token::Sign(sign @ ("?" | "*" | "+")) => {

@@ -3,8 +3,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::grammar::Meaning;
 use crate::notation::builder::Span;
 use crate::notation::quote;
+use crate::notation::tools::items::Item;
 
 #[derive(Default)]
 pub(in crate::notation::tools) struct Vocabulary<'a> {
@@ -40,11 +42,12 @@ impl<'a> Vocabulary<'a> {
     }
 
     /// The terminal for a literal. It keeps its quotes where another token has its text as a name.
-    pub fn name_of(&self, literal: &str, text: &str, mark: char) -> String {
-        match self.token_of(literal) {
-            Some(token) => token.into(),
-            None if self.used.contains(text) => quote(text, mark),
-            None => text.into(),
+    pub fn item(&self, literal: &str, text: &str, has_any_case: bool, mark: char) -> Item {
+        match (self.token_of(literal), Item::string(text, has_any_case)) {
+            (Some(token), _) => Item::Token(token.into()),
+            (None, item) if !self.used.contains(text) => item,
+            (None, Item::Meant(_, meaning)) => Item::Meant(quote(text, mark), meaning),
+            (None, _) => Item::Meant(quote(text, mark), Meaning::Text(text.into()).into()),
         }
     }
 }

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::shapes::{Body, Found};
 use super::values::Piece;
 use super::{Parsed, quoted};
+use crate::grammar::Meaning;
 use crate::grammar::Trie;
 use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::Problem;
@@ -356,11 +357,24 @@ impl Cutter<'_> {
             return self.symbol(text, piece.span.clone());
         }
         if text.contains(' ') {
-            let reading = "symbols with spaces between them; the spaces are left out of the language, unless the body is a list of symbols";
-            self.tell(&piece.text, piece.span_of(range), reading);
+            let reading = "symbols with spaces between them; the spaces are part of a word, but not of the terminals' names";
+            self.tell(&piece.text, piece.span_of(range.clone()), reading);
         }
-        for word in text.split(' ').filter(|word| !word.is_empty()) {
+        let mut rest = text;
+        while let Some(word) = rest.split(' ').find(|word| !word.is_empty()) {
+            let after = rest.trim_start_matches(' ')[word.len()..].trim_start_matches(' ');
+            let spaced = &rest[..rest.len() - after.len()];
             self.symbol(word, piece.part(word).span);
+            if let Some((item @ Item::Terminal(_), _)) = self.items.last_mut()
+                && spaced != word
+                && *item == Item::Terminal(word.into())
+            {
+                *item = Item::Meant(word.into(), Meaning::Text(spaced.into()).into());
+            }
+            rest = after;
+        }
+        if !rest.is_empty() {
+            self.items.push((Item::Terminal(rest.into()), piece.span_of(range)));
         }
     }
 

@@ -34,7 +34,7 @@ fn cut(body: &str, to_last_quote: bool) -> Option<Vec<(Item, Range<usize>)>> {
                 (_, true) => 1,
                 _ => inside.find(mark)?,
             };
-            let kind = if is_pattern { Item::Pattern } else { Item::Terminal };
+            let kind = if is_pattern { Item::regex } else { Item::Terminal };
             let name = &inside[..end];
             (kind(if name == LINE_BREAK { "\n" } else { name }.into()), start + end + 1)
         } else if first == '|' {

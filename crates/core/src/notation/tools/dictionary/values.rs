@@ -230,13 +230,19 @@ impl<'a> Reader<'a> {
                 (Ok(first), Ok(last)) if u32::from(last) < u32::from(first) + LONGEST_RANGE => {
                     (first..=last).collect()
                 }
-                (Ok(_), Ok(_)) => return Err((span, Problem::TooMany)),
+                (Ok(_), Ok(_)) => {
+                    let most = LONGEST_RANGE as usize;
+                    return Err((
+                        span,
+                        Problem::TooMany("the range's members", most, "characters"),
+                    ));
+                }
                 _ => return Ok(Kind::Code),
             },
             _ => return Ok(Kind::Code),
         };
-        self.room =
-            self.room.checked_sub(characters.len()).ok_or((span.clone(), Problem::TooMany))?;
+        let refusal = Problem::TooMany("the ranges", SPARE + self.text.len(), "characters");
+        self.room = self.room.checked_sub(characters.len()).ok_or((span.clone(), refusal))?;
         let value = |c: char| Value { kind: made(c.into(), &span), span: span.clone() };
         Ok(Kind::List(characters.into_iter().map(value).collect()))
     }

@@ -136,7 +136,7 @@ impl Reader<'_> {
                     let Literal(value) = token else { break };
                     (Some(Item::Terminal(value.clone())), 2)
                 }
-                [(Sign('%'), _), (Name(name), _), ..] => (Some(Item::Terminal((*name).into())), 2),
+                [(Sign('%'), _), (Name(name), _), ..] => (Some(Item::Token((*name).into())), 2),
                 [(Sign(':'), _), (Sign(sign @ ('?' | '*' | '+')), _), ..] => {
                     (Count::of_sign(*sign).map(Item::Suffix), 2)
                 }
@@ -145,11 +145,12 @@ impl Reader<'_> {
                         Name("null") => Item::Terminal(String::new()),
                         Name(name) => Item::Name((*name).into()),
                         Literal(value) => Item::Terminal(value.clone()),
-                        Token::Class(text) => {
-                            class(text).map_or(Item::Pattern((*text).into()), Item::Class)
-                        }
+                        Token::Class(text) => class(text).map_or(Item::pattern(*text), Item::Class),
                         // Under its own spelling it would be the same terminal as `"."`.
-                        Sign('.') => Item::Pattern(r"[^\n]".into()),
+                        Sign('.') => Item::class(
+                            Class { ranges: vec!['\n'..='\n'], is_negated: true },
+                            r"[^\n]",
+                        ),
                         Sign('|') => Item::Bar,
                         Sign('(') => Item::Open(Count::ONCE),
                         Sign(')') => Item::Close(Count::ONCE),

@@ -7,14 +7,13 @@ pub(in crate::notation) use writer::write;
 
 use rustc_hash::FxHashSet;
 
-use super::class::{Bracketed, Class};
+use super::class::{Bracketed, Class, take_escaped};
 use super::items::{Count, Definition, Item, Undefined};
 use super::lower::lower;
 use super::pieces::{Fault, Kind, Piece, Pieces, definition, enclosed, line, number, report, run};
 use crate::notation::TokenKind;
 use crate::notation::builder::Builder;
 use crate::notation::problem::Problem;
-use crate::notation::quoting::escape;
 
 const ROOT: &str = "root";
 /// The terminal for `.`, which must not share its name with that for `"."`.
@@ -95,6 +94,7 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
             let sense = "replaced by its later definition, as GBNF has it; join the two with `|`";
             builder.warn(head.span(), Problem::ReadAs(head.text.into(), sense));
         }
+        drop(pieces);
         lower(text, &all, Undefined::Warned, builder);
         builder.start = builder.symbols.nonterminal(ROOT).filter(|_| heads.contains(ROOT));
         Ok(())
@@ -137,11 +137,8 @@ fn item(piece: &Piece) -> Result<Item, &'static str> {
         (Kind::Class, text) => {
             let class = Class::read(inside, take);
             let class = class.ok_or("a class with rising ranges and the escapes of GBNF")?;
-            // A large class is known by its text, in which the writer takes `#x` for the W3C's code.
-            match text.contains("#x") && class.members().is_none() {
-                true => Item::Pattern(text.replace("#x", r"#\x78")),
-                false => Item::Class(class),
-            }
+            // A large class is named by its text, in which `#x` would pass for the W3C's code.
+            Item::class(class, &text.replace("#x", r"#\x78"))
         }
         (Kind::Count, _) => {
             let (least, most) = inside.split_once(',').unwrap_or((inside, inside));
@@ -154,21 +151,14 @@ fn item(piece: &Piece) -> Result<Item, &'static str> {
             Item::Suffix(Count { least: number(least).unwrap_or(0), most: number(most) })
         }
         // `<think>` is one token of the model, and `!<think>` is any other.
-        (Kind::Prose, token) => Item::Pattern(token.into()),
-        (_, ".") => Item::Pattern(ANY.into()),
+        (Kind::Prose, token) => Item::pattern(token),
+        (_, ".") => Item::class(Class { ranges: Vec::new(), is_negated: true }, ANY),
         (_, "(") => Item::Open(Count::ONCE),
         (_, ")") => Item::Close(Count::ONCE),
         (_, sign) => sign.chars().find_map(Count::of_sign).map_or(Item::Bar, Item::Suffix),
     })
 }
 
-/// Removes one character or escape from the start of a text.
-fn take(text: &mut &str) -> Option<u32> {
-    let rest = text.strip_prefix('\\').unwrap_or(text);
-    let (code, length) = match rest.chars().next()? {
-        c if rest.len() == text.len() || c.is_ascii_punctuation() => (c.into(), c.len_utf8()),
-        _ => escape(rest, "nrtxuU")?,
-    };
-    *text = &rest[length..];
-    Some(code)
+pub(super) fn take(text: &mut &str) -> Option<u32> {
+    take_escaped(text, "nrtxuU")
 }

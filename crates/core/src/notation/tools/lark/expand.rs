@@ -50,6 +50,24 @@ pub(super) fn definitions(
     Ok(definitions)
 }
 
+/// The count that `tokens` start with, if any, and how many of them it takes.
+pub(super) fn count(tokens: &Tokens) -> Result<Option<(Count, usize)>, Failure> {
+    Ok(match tokens {
+        [(Token::Sign("~"), _), (Token::Number(least), span), after @ ..] => {
+            let (most, length) = match after {
+                [(Token::Sign(".."), _), (Token::Number(most), _), ..] => (most, 4),
+                _ => (least, 2),
+            };
+            let number = |digits: &str| {
+                digits.parse().map_err(|_| (span.clone(), Problem::Expected("a count from 0 up")))
+            };
+            Some((Count { least: number(least)?, most: Some(number(most)?) }, length))
+        }
+        [(Token::Sign(sign), _), ..] => sign.chars().find_map(Count::of_sign).map(|it| (it, 1)),
+        _ => None,
+    })
+}
+
 struct Expansion<'a> {
     text: &'a str,
     file: &'a File<'a>,
@@ -63,9 +81,13 @@ struct Expansion<'a> {
 
 impl Expansion<'_> {
     fn spend(&mut self, bytes: usize, span: &Span) -> Result<(), Failure> {
-        let refusal = "the templates would make the grammar too large, or never stop growing";
+        let refusal = Problem::TooMany(
+            "the templates",
+            SPARE + 2 * self.text.len(),
+            "bytes; they may never stop growing",
+        );
         let room = self.room.checked_sub(bytes);
-        self.room = room.ok_or_else(|| (span.clone(), Problem::Refused(refusal.into())))?;
+        self.room = room.ok_or((span.clone(), refusal))?;
         Ok(())
     }
 
@@ -77,26 +99,12 @@ impl Expansion<'_> {
     ) -> Result<Vec<(Item, Span)>, Failure> {
         let mut items = Vec::new();
         while let [(token, first), after @ ..] = rest {
-            let number = |digits: &str, span: &Span| {
-                digits.parse().map_err(|_| (span.clone(), Problem::Expected("a count from 0 up")))
-            };
             let (item, length) = match (token, after) {
                 (Token::Sign("|"), _) => (Item::Bar, 1),
                 (Token::Sign("("), _) => (Item::Open(Count::ONCE), 1),
                 (Token::Sign(")"), _) => (Item::Close(Count::ONCE), 1),
                 (Token::Sign("["), _) => (Item::Open(Count::OPTIONAL), 1),
                 (Token::Sign("]"), _) => (Item::Close(Count::OPTIONAL), 1),
-                (Token::Sign("?"), _) => (Item::Suffix(Count::OPTIONAL), 1),
-                (Token::Sign("*"), _) => (Item::Suffix(Count::ANY), 1),
-                (Token::Sign("+"), _) => (Item::Suffix(Count::SOME), 1),
-                (Token::Sign("~"), [(Token::Number(least), span), after @ ..]) => {
-                    let (most, length) = match after {
-                        [(Token::Sign(".."), _), (Token::Number(most), _), ..] => (most, 4),
-                        _ => (least, 2),
-                    };
-                    let (least, most) = (number(least, span)?, Some(number(most, span)?));
-                    (Item::Suffix(Count { least, most }), length)
-                }
                 (Token::Sign("->"), [(Token::Rule(_), alias), after @ ..])
                     if matches!(after, [] | [(Token::Sign("|" | ")" | "]"), _), ..]) =>
                 {
@@ -104,11 +112,15 @@ impl Expansion<'_> {
                     rest = after;
                     continue;
                 }
-                _ => self.value(rest, rule, arguments)?,
+                _ => match count(rest)? {
+                    Some((count, length)) => (Item::Suffix(count), length),
+                    None => self.value(rest, rule, arguments)?,
+                },
             };
             items.push((item, first.start..rest[length - 1].1.end));
             rest = &rest[length..];
         }
+        items.shrink_to_fit();
         Ok(items)
     }
 
@@ -189,7 +201,7 @@ impl Expansion<'_> {
                 }
                 None => Item::Name(spelling.into()),
             },
-            (Token::Terminal(_), _) => Item::Terminal(spelling.into()),
+            (Token::Terminal(_), _) => Item::Token(spelling.into()),
             (
                 Token::String { text: from, .. },
                 [(Token::Sign(".."), _), (Token::String { text: to, .. }, end), ..],
@@ -199,26 +211,22 @@ impl Expansion<'_> {
                 let what = "a range from one character up to another";
                 let (from, to) = range.ok_or((span.clone(), Problem::Expected(what)))?;
                 let class = Class { ranges: vec![from..=to], is_negated: false };
-                let spelling = text[span].to_owned();
                 // As an argument it stands in another place, whose text is no name for it.
-                let is_small = class.members().is_some();
-                let item =
-                    if is_small { Item::Class(class) } else { Item::Pattern(spelling.clone()) };
-                return Ok(((item, spelling), 3));
+                return Ok(((Item::class(class, &text[span.clone()]), text[span].into()), 3));
             }
             (Token::String { text, ignores_case }, _) => {
                 let has_case = *ignores_case
                     && text.contains(char::is_alphabetic)
                     && self.vocabulary.token_of(&key).is_none();
                 if has_case && !std::mem::replace(&mut self.has_told_of_case, true) {
-                    let how = "one terminal, in just the case that it is written in";
+                    let how = "one terminal; a word to parse must have it in just the case that it has here";
                     self.builder.warn(span.clone(), Problem::ReadAs(spelling.into(), how));
                 }
-                Item::Terminal(self.vocabulary.name_of(&key, text, '"'))
+                self.vocabulary.item(&key, text, *ignores_case, '"')
             }
             (Token::Pattern, _) => match self.vocabulary.token_of(&key) {
-                Some(name) => Item::Terminal(name.into()),
-                None => Item::Pattern(key),
+                Some(name) => Item::Token(name.into()),
+                None => Item::regex(key),
             },
             _ => return Err(refuse()),
         };

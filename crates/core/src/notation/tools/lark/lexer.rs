@@ -23,7 +23,11 @@ pub(super) enum Token<'a> {
     Newline,
 }
 
-impl Token<'_> {
+impl<'a> Token<'a> {
+    pub fn terminal(&self) -> Option<&'a str> {
+        if let Token::Terminal(name) = self { Some(name) } else { None }
+    }
+
     /// What two literals share if Lark takes them for the same terminal.
     pub fn key(&self, spelling: &str) -> Option<String> {
         match self {

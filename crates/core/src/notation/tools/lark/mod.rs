@@ -3,11 +3,14 @@
 
 mod expand;
 mod lexer;
+mod lexicon;
 mod signs;
 mod write;
 
 pub(in crate::notation) use signs::looks_like;
 pub(in crate::notation) use write::write;
+
+pub(super) use lexicon::{lexicon, regex_in};
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -15,9 +18,10 @@ use rustc_hash::FxBuildHasher;
 use super::antlr::vocabulary::Vocabulary;
 use super::items::Undefined;
 use super::lower::lower;
-use crate::notation::TokenKind;
+use super::writing::Statement;
 use crate::notation::builder::{Builder, Span};
 use crate::notation::problem::{Excerpt, Problem};
+use crate::notation::{Notation, TokenKind};
 use lexer::Token;
 
 /// The first line of what we write, since a grammar without literals has no sign of Lark.
@@ -34,11 +38,20 @@ struct Rule<'a> {
     bodies: Vec<&'a Tokens<'a>>,
 }
 
+struct Terminal<'a> {
+    priority: i32,
+    bodies: Vec<&'a Tokens<'a>>,
+    /// It extends one that is imported.
+    is_extension: bool,
+}
+
 #[derive(Default)]
 struct File<'a> {
     rules: IndexMap<&'a str, Rule<'a>, FxBuildHasher>,
-    /// Each terminal, with its literal if it is nothing more.
-    terminals: IndexMap<&'a str, Option<String>, FxBuildHasher>,
+    terminals: IndexMap<&'a str, Terminal<'a>, FxBuildHasher>,
+    /// The lines of `%ignore`, `%declare` and `%import`.
+    directives: Vec<&'a Tokens<'a>>,
+    statements: Vec<Statement>,
     imports_rules: bool,
 }
 
@@ -50,12 +63,7 @@ pub(in crate::notation) fn read(text: &str, builder: &mut Builder) {
 
 fn try_read(text: &str, builder: &mut Builder) -> Result<(), Failure> {
     let tokens = lexer::tokens(text, builder)?;
-    let mut file = File::default();
-    for line in tokens.split(|it| it.0 == Token::Newline).filter(|line| !line.is_empty()) {
-        if let Err(failure) = file.statement(text, line, builder) {
-            builder.error(failure.0, failure.1);
-        }
-    }
+    let file = File::of(text, &tokens, builder);
     if builder.has_errors() {
         return Ok(());
     }
@@ -66,8 +74,10 @@ fn try_read(text: &str, builder: &mut Builder) -> Result<(), Failure> {
     }
     let mut vocabulary = Vocabulary::default();
     // In Lark, the last terminal with a literal has it.
-    for (name, literal) in file.terminals.iter().rev() {
-        literal.iter().for_each(|literal| vocabulary.define(literal.clone(), name));
+    for (name, terminal) in file.terminals.iter().rev().filter(|it| !it.1.is_extension) {
+        if let [[(token, span)]] = terminal.bodies[..] {
+            token.key(&text[span.clone()]).into_iter().for_each(|it| vocabulary.define(it, name));
+        }
     }
     for (token, _) in file.rules.values().flat_map(|rule| &rule.bodies).copied().flatten() {
         if let Token::Terminal(name) = token {
@@ -75,14 +85,33 @@ fn try_read(text: &str, builder: &mut Builder) -> Result<(), Failure> {
         }
     }
     let definitions = expand::definitions(text, &file, &vocabulary, builder)?;
+    let has_start = file.rules.get(START).is_some_and(|rule| rule.parameters.is_empty());
+    drop(file);
+    drop(tokens);
     lower(text, &definitions, Undefined::Warned, builder);
-    if file.rules.get(START).is_some_and(|rule| rule.parameters.is_empty()) {
+    if has_start {
         builder.start = Some(builder.symbols.intern_nonterminal(START));
     }
     Ok(())
 }
 
+fn statements(text: &str) -> Option<Vec<Statement>> {
+    let builder = &mut Builder::new(Notation::Lark);
+    let tokens = lexer::tokens(text, builder).ok()?;
+    Some(File::of(text, &tokens, builder).statements)
+}
+
 impl<'a> File<'a> {
+    fn of(text: &str, tokens: &'a Tokens<'a>, builder: &mut Builder) -> File<'a> {
+        let mut file = File::default();
+        for line in tokens.split(|it| it.0 == Token::Newline).filter(|line| !line.is_empty()) {
+            if let Err(failure) = file.statement(text, line, builder) {
+                builder.error(failure.0, failure.1);
+            }
+        }
+        file
+    }
+
     fn statement(
         &mut self,
         text: &str,
@@ -106,6 +135,7 @@ impl<'a> File<'a> {
                     builder
                         .warn(whole.clone(), Problem::LeftOut(text[whole.clone()].into(), effect));
                 }
+                self.directives.push(line);
                 builder.mark(whole, TokenKind::Comment);
                 return Ok(());
             }
@@ -135,8 +165,9 @@ impl<'a> File<'a> {
             };
             rest = after;
         }
-        if let [(Token::Sign("."), _), (Token::Number(_), _), after @ ..] = rest {
-            rest = after;
+        let mut priority = 0;
+        if let [(Token::Sign("."), _), (Token::Number(number), _), after @ ..] = rest {
+            (priority, rest) = (number.parse().unwrap_or_default(), after);
         }
         let [(Token::Sign(":"), colon), body @ ..] = rest else {
             return Err(expected(text, "`:` after the name of a rule", rest, &whole));
@@ -151,17 +182,29 @@ impl<'a> File<'a> {
                 let what = "no rule or recursion in a terminal, which has its name in capitals";
                 return Err(expected(text, what, &body[at..], &whole));
             }
-            let literal = match body {
-                [(token, span)] if directive != "%extend" => token.key(&text[span.clone()]),
-                _ => None,
-            };
-            self.terminals.insert(name, literal);
+            let is_extension = directive == "%extend";
+            match self.terminals.get_mut(name) {
+                Some(terminal) if is_extension => terminal.bodies.push(body),
+                _ => {
+                    _ = self
+                        .terminals
+                        .insert(name, Terminal { priority, bodies: vec![body], is_extension })
+                }
+            }
             builder.mark(whole, TokenKind::Comment);
             return Ok(());
         }
         builder.mark(whole.start..span.start, TokenKind::Comment);
         builder.mark(span.end..colon.start, TokenKind::Comment);
         builder.mark(colon.clone(), TokenKind::Punctuation);
+        self.statements.push(Statement {
+            name: (*name).into(),
+            body: colon.end..whole.end,
+            whole,
+            is_decorated: body.iter().any(|it| it.0 == Token::Sign("->")),
+            has_end: false,
+            mark: if line.iter().take(3).any(|it| it.0 == Token::Sign("!")) { "!" } else { "" },
+        });
         match self.rules.get_mut(name) {
             Some(rule) if directive != "%override" => rule.bodies.push(body),
             _ => {

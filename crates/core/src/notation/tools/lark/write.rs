@@ -1,70 +1,88 @@
 //! Writes Lark. The start symbol is renamed `start`, which is where Lark looks for it.
 
-use super::lexer::closed_length;
-use super::{MARKER, START};
-use crate::grammar::{Grammar, Symbol};
+use super::{MARKER, START, statements};
+use crate::grammar::{Characters, Grammar};
 use crate::notation::quoting::is_blank;
-use crate::notation::renaming::{
-    Names, WriteError, Written, check_all_have_rules, identifier, is_identifier, start_first,
+use crate::notation::renaming::is_identifier;
+use crate::notation::tools::items::Count;
+use crate::notation::tools::writing::phrase::{Level, Phrase};
+use crate::notation::tools::writing::{Draft, Lexer, Role, Tool};
+use crate::notation::{Notation, WriteError, Written};
+
+const LARK: Tool = Tool {
+    notation: Notation::Lark,
+    title: "Lark",
+    lexer: Lexer::Inline,
+    entry: Some(START),
+    holds: |name| {
+        is_identifier(name.strip_prefix('_').unwrap_or(name)) && !name.contains(char::is_uppercase)
+    },
+    rule_name: str::to_lowercase,
+    token_name: str::to_uppercase,
+    undefined: Some("each is only declared, and you have yet to define it"),
+    defines: ":",
+    bar: " | ",
+    empty: "",
+    end: "",
+    body: |bodies| {
+        let bodies = bodies.iter().map(|body| if body.is_empty() { "// empty" } else { body });
+        format!(" {}", Vec::from_iter(bodies).join("\n    | "))
+    },
+    string: |text, has_any_case| {
+        Phrase::atom(
+            literal(text)
+                + if has_any_case && text.contains(char::is_alphabetic) { "i" } else { "" },
+        )
+    },
+    class,
+    repeat: |atom, count @ Count { least, most }| {
+        Phrase::signed(atom, count).or(Some(match most {
+            Some(most) => Phrase(format!("{atom}~{least}..{most}"), Level::Repeated),
+            None => Phrase(format!("{atom}~{least} {atom}*"), Level::Sequence),
+        }))
+    },
+    own: |name| name,
+    statements,
 };
 
 pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteError> {
-    let groups = start_first(grammar)?;
-    check_all_have_rules(grammar)?;
-    let start = Symbol::from(grammar.start());
-    // Unless it is a pattern, such a terminal is declared, and the user has yet to define it.
-    let is_opaque =
-        |symbol: Symbol| symbol.terminal().is_some_and(|t| grammar.symbols().is_opaque(t));
-    let holds = |symbol: Symbol, name: &str| match symbol {
-        _ if is_opaque(symbol) => {
-            is_pattern(name) || is_identifier(name) && !name.contains(char::is_lowercase)
-        }
-        Symbol::Terminal(_) => true,
-        Symbol::Nonterminal(_) => {
-            is_identifier(name.strip_prefix('_').unwrap_or(name))
-                && !name.contains(char::is_uppercase)
-                && (name == START) == (symbol == start)
-        }
-    };
-    let names = Names::choose(grammar, true, holds, |symbol, name, attempt| {
-        let name = identifier(symbol, name, attempt)?;
-        Ok(match symbol {
-            _ if symbol == start => START.into(),
-            Symbol::Terminal(_) => name.to_uppercase(),
-            Symbol::Nonterminal(_) => name.to_lowercase(),
-        })
-    })?;
-
-    let spell = |symbol: Symbol, name: &str| match symbol {
-        Symbol::Terminal(_) if !is_opaque(symbol) => literal(name),
-        _ => name.to_owned(),
-    };
-    let mut text = format!("{MARKER}\n");
-    for rules in groups {
-        let bodies = names.bodies(rules, spell, " ", "// empty");
-        text += &format!("{}: {}\n", names.of(rules[0].head), bodies.join("\n    | "));
+    let draft = Draft::new(grammar, &LARK)?;
+    let mut text = draft.text(None);
+    for token in &draft.tokens {
+        text += &match &token.body {
+            Some(body) => format!("{}: {body}\n", token.name),
+            None => format!("%declare {}\n", token.name),
+        };
     }
-    for terminal in grammar.terminals() {
-        if is_opaque(terminal.into()) && !is_pattern(names.of(terminal)) {
-            text += &format!("%declare {}\n", names.of(terminal));
-        }
+    for token in draft.tokens.iter().filter(|it| it.role == Role::Ignored) {
+        text += &format!("%ignore {}\n", token.name);
     }
-    names.written(text)
+    draft.marked(text, &format!("{MARKER}\n"))
 }
 
-fn is_pattern(name: &str) -> bool {
-    name.starts_with('/')
-        && closed_length(name)
-            .is_some_and(|end| end > 2 && name[end..].chars().all(|c| "imslux".contains(c)))
+fn class(class: &Characters) -> Phrase {
+    if let [range] = class.ranges()
+        && [range.start(), range.end()].iter().all(|it| it.is_alphanumeric())
+    {
+        return Phrase::atom(format!("\"{}\"..\"{}\"", range.start(), range.end()));
+    }
+    // Lark decodes `\x2D` before Python sees it, so a sign takes a backslash.
+    let (inside, is_negated) =
+        class.inside(|c| if "\\[]^-/".contains(c) { format!("\\{c}") } else { shown(c) });
+    Phrase::atom(format!("/[{}{inside}]/", if is_negated { "^" } else { "" }))
 }
 
-fn literal(name: &str) -> String {
-    let spelled = name.chars().map(|c| match c {
-        '"' | '\\' => format!("\\{c}"),
-        '\n' => "\\n".into(),
-        '\t' => "\\t".into(),
+fn literal(text: &str) -> String {
+    let spelled =
+        text.chars().map(|c| if "\"\\".contains(c) { format!("\\{c}") } else { shown(c) });
+    format!("\"{}\"", String::from_iter(spelled))
+}
+
+fn shown(c: char) -> String {
+    match c {
+        '\n' | '\t' => c.escape_default().to_string(),
+        '\u{10000}'.. if !c.is_alphanumeric() => format!("\\U{:08X}", c as u32),
         _ if c.is_control() || (c != ' ' && is_blank(c)) => format!("\\u{:04X}", c as u32),
         _ => c.into(),
-    });
-    format!("\"{}\"", spelled.collect::<String>())
+    }
 }
