@@ -65,6 +65,8 @@ pub fn grounds(comparison: &Comparison, names: [&str; 2]) -> Text {
                     "a bisimulation of their Greibach forms, in which each matches every move of the other.",
                 Proof::Spelled =>
                     "they cut their words into strings differently, but character by character the languages are proved the same.",
+                Proof::Refactoring =>
+                    "nonterminals with the same name were matched. With the others written out, each has the same bodies in both grammars, at once or after replacing first symbols.",
                 other => other.name(),
             }
         ],

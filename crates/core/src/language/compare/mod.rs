@@ -9,6 +9,7 @@ mod induction;
 mod joined;
 mod opaque;
 mod proofs;
+mod refactoring;
 mod sampling;
 mod shape;
 #[cfg(test)]
@@ -34,6 +35,8 @@ const SHORT: usize = 8;
 const EFFORT: usize = 100_000;
 const EFFORT_FOR_A_SYMBOL: usize = 200;
 const MOST_EFFORT: usize = 12_000_000;
+/// In the size of the two grammars together.
+const LARGE: usize = 400;
 
 /// The verdict of [`compare`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,6 +86,9 @@ pub enum Proof {
     /// One is in a notation that has no tokens, such as GBNF. With each string written as its
     /// characters, one of the other proofs holds.
     Spelled,
+    /// Each nonterminal that both have derives the same in one step, or down to its first terminal, once
+    /// the other nonterminals are written out.
+    Refactoring,
 }
 
 impl Proof {
@@ -96,6 +102,7 @@ impl Proof {
             Proof::Inclusions => "inclusions",
             Proof::Bounded => "bounded",
             Proof::Spelled => "spelled",
+            Proof::Refactoring => "refactoring",
         }
     }
 }
@@ -197,6 +204,14 @@ fn verdict(
     if let Some(found) = by_empty_word.or_else(|| search.up_to(SHORT, EFFORT / 4)) {
         return Ok(different(found, true));
     }
+    if proofs::only_renames([first, aligned]) {
+        return Ok(Comparison::Equal(Proof::Renaming));
+    }
+    // The other proofs say more about a small grammar, and take long over a large one.
+    let is_large = first.size() + second.size() > LARGE;
+    if is_large && refactoring::holds([first, aligned]) {
+        return Ok(Comparison::Equal(Proof::Refactoring));
+    }
     if let Some(proof) = proofs::quick([first, aligned]) {
         return Ok(Comparison::Equal(proof));
     }
@@ -225,6 +240,9 @@ fn verdict(
         Some(bounded::Outcome::Equal { .. }) => Comparison::Equal(Proof::Bounded),
         Some(bounded::Outcome::Different { word, in_first }) => different((word, in_first), true),
         None if directions.try_hard() => Comparison::Equal(Proof::Inclusions),
+        None if !is_large && refactoring::holds([first, aligned]) => {
+            Comparison::Equal(Proof::Refactoring)
+        }
         None => Comparison::Undecided { length: search.lengths_done() - 1, samples, unseen: None },
     })
 }

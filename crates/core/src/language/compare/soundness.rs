@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::bounded::{self, Outcome};
 use super::inclusion::Directions;
-use super::{Comparison, joined, judge, proofs};
+use super::{Comparison, joined, judge, proofs, refactoring};
 use crate::effort::Effort;
 use crate::grammar::{Grammar, Symbol};
 use crate::notation::{Notation, ReadOptions, Spacing, read};
@@ -72,7 +72,8 @@ fn words(grammar: &Grammar, longest: usize) -> BTreeSet<Vec<&str>> {
 /// Says whether it proved the first to be within the second, and the second within the first.
 type Method = fn([&Grammar; 2]) -> [bool; 2];
 
-const METHODS: [(&str, Method); 6] = [
+const METHODS: [(&str, Method); 7] = [
+    ("refactoring", |both| [refactoring::holds(both); 2]),
     ("quick", |both| [proofs::quick(both).is_some(); 2]),
     ("greibach", |both| [proofs::by_greibach_forms(both).is_some(); 2]),
     ("bounded", |both| {
