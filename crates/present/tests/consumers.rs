@@ -11,6 +11,8 @@ mod lark;
 mod abnf;
 #[path = "judges/gbnf.rs"]
 mod gbnf;
+#[path = "judges/texts.rs"]
+mod texts;
 #[path = "judges/yacc.rs"]
 mod yacc;
 

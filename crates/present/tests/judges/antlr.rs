@@ -3,13 +3,13 @@
 use std::collections::HashMap;
 
 use greibach_core::grammar::{Grammar, Symbol};
-use greibach_core::notation::{Notation, ReadOptions, read, write};
+use greibach_core::notation::{Notation, ReadOptions, antlr_name, read, write};
 use greibach_core::parse::{Parser, Word};
 
 use crate::consume;
 
 /// Where Debian's `antlr4` has its classes.
-const CLASSES: &str = "/usr/share/java/antlr4.jar:/usr/share/java/antlr4-runtime.jar:\
+pub const CLASSES: &str = "/usr/share/java/antlr4.jar:/usr/share/java/antlr4-runtime.jar:\
     /usr/share/java/antlr3-runtime.jar:/usr/share/java/stringtemplate4.jar";
 
 const JUDGE: &str = r#"import java.nio.file.*;
@@ -121,7 +121,31 @@ fn antlr_takes_what_we_write() {
     let own = read(OWN, &ReadOptions::default()).grammar().unwrap().clone();
     for grammar in [crate::hostile::grammar(), crate::example(1), own] {
         let text = write(&grammar, Notation::Antlr).unwrap().text;
-        let said = consume("antlr4", &["-encoding", "UTF-8", "-o", "antlr"], "Grammar.g4", &text);
+        let file = format!("{}.g4", antlr_name(&text).unwrap());
+        let said = consume("antlr4", &["-encoding", "UTF-8", "-o", "antlr"], &file, &text);
         assert!(!said.contains("error"), "{said}");
+    }
+}
+
+#[test]
+fn we_warn_of_just_the_left_recursion_that_antlr_refuses() {
+    for rules in [
+        "s : s | 'a' ;",
+        "s : s 'a'? | 'b' ;",
+        "s : s 'a' ;",
+        "s : s s 'b' | ;",
+        "s : n s 'a' | 'b' ; n : 'n' | ;",
+        "s : s 'a' | ;",
+        "s : s s | 'a' | s ('b' | s) ;",
+    ] {
+        let reading = read(&format!("grammar Recursive; {rules}"), &ReadOptions::default());
+        let written = write(reading.grammar().unwrap(), Notation::Antlr).unwrap();
+        let said =
+            consume("sh", &["-c", "antlr4 -o antlr $0 || true"], "Recursive.g4", &written.text);
+        let numbers = said.split("error(").skip(1).map(|rest| &rest[..3]);
+        assert_eq!(written.warnings.is_empty(), !said.contains("error("), "{rules}\n{said}");
+        numbers.for_each(|number| {
+            assert!(written.warnings.concat().contains(number), "{rules}\n{said}")
+        });
     }
 }

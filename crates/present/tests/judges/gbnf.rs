@@ -1,36 +1,19 @@
-//! llguidance takes the GBNF that we write, and decides words as the grammar should.
+//! llguidance takes the GBNF of any form that we write, and decides words as the grammar should.
 
 use greibach_core::analysis::Form;
-use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions, read, write};
 use greibach_core::transform::{Options, convert};
 
-/// Prints 1 or 0 for each word, with one token for each byte.
-const DECIDE: &str = "import sys, llguidance as g
-from llguidance.gbnf_to_lark import gbnf_to_lark
-class Bytes:
-    tokens = [bytes([b]) for b in range(256)] + [b'<end>']
-    eos_token_id, bos_token_id, special_token_ids = 256, None, [256]
-    def __call__(self, text): return list(text if isinstance(text, bytes) else text.encode())
-tokenizer = g.LLTokenizer(g.TokenizerWrapper(Bytes()))
-grammar = g.LLMatcher.grammar_from_lark(gbnf_to_lark(open(sys.argv[-1], encoding='utf-8').read()))
-for word in sys.argv[1:-1]:
-    matcher = g.LLMatcher(tokenizer, grammar, log_level=0)
-    assert not matcher.is_error(), matcher.get_error()
-    print(int(matcher.consume_tokens(list(word.encode())) and matcher.is_accepting()), end='')";
+use crate::texts::{Job, decided};
 
 fn judge(name: &str, text: &str, accepted: &str, rejected: &str) {
-    let python = std::env::var("PYTHON").unwrap_or("python3".into());
-    let source = read(text, &ReadOptions::default()).grammar().unwrap().clone();
-    let converted = [Form::NoLeftRecursion, Form::Greibach]
-        .map(|form| convert(&source, &Options::new(form)).unwrap().result().unwrap().clone());
-    let grammars: Vec<&Grammar> = [&source].into_iter().chain(&converted).collect();
-    for (index, grammar) in grammars.into_iter().enumerate() {
-        let (file, text) =
-            (format!("{name}{index}.gbnf"), write(grammar, Notation::Gbnf).unwrap().text);
-        let said = crate::consume(&python, &["-c", DECIDE, accepted, rejected], &file, &text);
-        assert_eq!(said, "10", "{file}");
-    }
+    let source = read(text, &ReadOptions::default()).into_grammar().unwrap();
+    let jobs = [Form::NoLeftRecursion, Form::Greibach].map(|form| {
+        let conversion = convert(&source, &Options::new(form)).unwrap();
+        let grammar = write(conversion.result().unwrap(), Notation::Gbnf).unwrap().text;
+        Job { grammar, start: "root".into(), texts: vec![accepted.into(), rejected.into()] }
+    });
+    assert_eq!(decided(name, Notation::Gbnf, &jobs), ["10", "10"], "{name}");
 }
 
 #[test]
