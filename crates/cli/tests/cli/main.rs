@@ -10,6 +10,7 @@ mod grow;
 mod parity;
 mod regular;
 mod shared;
+mod tools;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -8,6 +8,7 @@ mod foreign;
 mod gbnf;
 mod grammophone;
 mod lark;
+mod writing;
 mod yacc;
 
 use greibach_core::grammar::Grammar;
