@@ -3,7 +3,7 @@
 
 use greibach_core::grammar::Grammar;
 use greibach_core::notation::{ReadOptions, Reading, read, read_common};
-use greibach_core::trace::Trace;
+use greibach_core::trace::{PassKind, Trace};
 use greibach_core::transform::{Conversion, Method, Options, convert_classically, convert_watched};
 use greibach_present::{Settings, ShownStep, sentences};
 
@@ -36,6 +36,7 @@ pub struct Abilities {
     pub(crate) read: fn(&str, &ReadOptions) -> Option<Reading>,
     pub(crate) answer: fn(Question, &Loaded, &mut Engine) -> Vec<u8>,
     pub(crate) convert: fn(Host, &Grammar, &Options) -> Answered<Conversion>,
+    pub(crate) purpose: fn(PassKind) -> &'static str,
     pub(crate) show: fn(&Trace, usize) -> ShownStep,
     pub(crate) grammar: fn(&Subject, &Loaded, &mut Engine) -> Answered<Grammar>,
 }
@@ -51,6 +52,7 @@ impl Abilities {
             })
             .map_err(sentence)
         },
+        purpose: sentences::pass_purpose,
         show: ShownStep::cut,
         grammar: Subject::grammar,
     };
@@ -82,6 +84,7 @@ impl Abilities {
         convert: |_, grammar, options| {
             convert_classically(grammar, options).ok_or(UNABLE)?.map_err(sentence)
         },
+        purpose: sentences::classical_purpose,
         show: ShownStep::cut_classically,
         grammar: |subject, loaded, _| match subject {
             Subject::Result(settings) => loaded.result(settings),

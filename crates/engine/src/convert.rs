@@ -104,7 +104,7 @@ impl Ask for Step {
         let number = steps.min(self.step as usize);
         let passes = trace.passes().iter().map(|pass| PassView {
             title: sentences::pass_title(pass.kind).into(),
-            purpose: sentences::pass_purpose(pass.kind).into(),
+            purpose: (loaded.host.abilities.purpose)(pass.kind).into(),
             steps: pass.steps.start as u32 + 1..pass.steps.end as u32 + 1,
             changes_rules: changes_rules(trace, pass),
             stopped: pass.state == PassState::Stopped,

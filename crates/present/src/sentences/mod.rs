@@ -12,6 +12,7 @@ mod forest_terms;
 pub(crate) mod hotz;
 mod moves;
 mod pairs;
+mod passes;
 mod questions;
 mod regular;
 mod report;
@@ -29,11 +30,12 @@ pub use forest_terms::{forest_guide, forest_legend, worklist_purpose};
 pub use hotz::peeled;
 pub use moves::{move_in_full, move_title};
 pub use pairs::{MapWords, map_words};
+pub use passes::{classical_purpose, pass_purpose, pass_title};
 pub use questions::{Asks, question};
 pub use report::{Conclusion, Report};
 pub(crate) use steps::explain_classically;
 pub use steps::{EMPTY_LANGUAGE, explain};
 pub use titles::{
     book_idea, book_title, condition_title, form_in_full, form_meaning, form_title, listed_purpose,
-    listed_title, method_idea, method_title, names_title, pass_purpose, pass_title, property_title,
+    listed_title, method_idea, method_title, names_title, property_title,
 };
