@@ -32,6 +32,8 @@ pub(super) struct Builder {
     pub epsilon: Option<String>,
     pub symbols: Symbols,
     pub text_bytes: usize,
+    /// There is no use in reading on.
+    pub is_over_a_limit: bool,
     pub decisions: Vec<Decision>,
     rules: IndexMap<Rule, Span, FxBuildHasher>,
     repeats: Vec<(Rule, Span)>,
@@ -58,6 +60,7 @@ impl Builder {
             tokens: Vec::new(),
             diagnostics: Vec::new(),
             text_bytes: 0,
+            is_over_a_limit: false,
             members: 0,
         }
     }
@@ -70,21 +73,26 @@ impl Builder {
 
     /// Accounts for the rules that a class is written out as. `None` after an error.
     pub fn afford_members(&mut self, members: usize, span: &Span) -> Option<()> {
-        let (limit, before) = (self.most_members(), self.members);
+        let limit = SPARE_MEMBERS + self.text_bytes / 8;
         self.members += members;
-        if before <= limit && self.members > limit {
-            self.error(span.clone(), Problem::TooMany("the classes", limit, "characters"));
+        self.within_limit(
+            self.members <= limit,
+            span,
+            Problem::TooMany("the classes", limit, "characters"),
+        )
+    }
+
+    /// Checks that so many more rules could be added. `None` after an error.
+    pub fn afford_rules(&mut self, more: usize, span: &Span) -> Option<()> {
+        let fits = self.rules.len() + self.repeats.len() + more <= MOST_RULES;
+        self.within_limit(fits, span, Problem::TooManyRules(MOST_RULES))
+    }
+
+    fn within_limit(&mut self, fits: bool, span: &Span, problem: Problem) -> Option<()> {
+        if !fits && !std::mem::replace(&mut self.is_over_a_limit, true) {
+            self.error(span.clone(), problem);
         }
-        (self.members <= limit).then_some(())
-    }
-
-    /// Whether there is no use in reading on.
-    pub fn is_over_a_limit(&self) -> bool {
-        self.members > self.most_members() || self.rules.len() + self.repeats.len() > MOST_RULES
-    }
-
-    fn most_members(&self) -> usize {
-        SPARE_MEMBERS + self.text_bytes / 8
+        (!self.is_over_a_limit).then_some(())
     }
 
     pub fn nonterminal(&mut self, name: &str, span: Span) -> Nonterminal {
@@ -100,10 +108,7 @@ impl Builder {
     }
 
     pub fn rule(&mut self, head: Nonterminal, body: Vec<Symbol>, span: Span) {
-        let count = self.rules.len() + self.repeats.len();
-        if count == MOST_RULES {
-            self.error(span.clone(), Problem::TooManyRules(MOST_RULES));
-        } else if count > MOST_RULES {
+        if self.afford_rules(1, &span).is_none() {
             return;
         }
         match self.rules.entry(Rule::new(head, body)) {

@@ -55,7 +55,7 @@ pub(super) enum Problem {
         "written out, {0} up to here pass the limit for a text of this length, which is {1} {2}"
     )]
     TooMany(&'static str, usize, &'static str),
-    #[error("the rules up to here pass the limit of {0} rules")]
+    #[error("up to here the grammar passes the limit of {0} rules, or twice as many signs in one")]
     TooManyRules(usize),
     #[error("{0}")]
     Refused(String),

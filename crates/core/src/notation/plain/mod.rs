@@ -35,7 +35,7 @@ pub(super) fn parse(
     if dialect.operators == Operators::Ebnf {
         ranges::expand_in_bodies(document, builder);
     }
-    if builder.is_over_a_limit() {
+    if builder.is_over_a_limit {
         document.statements = Vec::new();
     }
     if dialect.operators == Operators::Ebnf {

@@ -37,7 +37,7 @@ pub(in crate::notation) fn lower(
         builder,
     };
     for definition in all {
-        if lowering.builder.is_over_a_limit() {
+        if lowering.builder.is_over_a_limit {
             break;
         }
         let head = lowering.builder.nonterminal(&definition.name, definition.span.clone());
@@ -112,6 +112,7 @@ impl Lowering<'_> {
         let mut frame = Frame::new(None, definition.span.end);
         let mut items = definition.items.iter().peekable();
         while let Some((item, span)) = items.next() {
+            self.builder.afford_rules(self.made.len().max(definition.items.len() / 2), span)?;
             if let Some((_, prefix)) = frame.prefix.as_ref().filter(|_| !starts_operand(item)) {
                 return self
                     .fail(prefix, Problem::Expected("something to repeat after this count"));
