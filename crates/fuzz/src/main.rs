@@ -6,7 +6,11 @@
 use std::sync::LazyLock;
 
 use base64::Engine;
+use greibach_core::analysis::Form;
+use greibach_core::grammar::Grammar;
 use greibach_core::notation::{Notation, ReadOptions, Severity, read, write};
+use greibach_core::trace::Budget;
+use greibach_core::transform::{Method, Options, convert};
 use greibach_engine::judge::{Mark, mark};
 use greibach_engine::practice::{Answers, Exercise};
 use greibach_present::{Typed, decode};
@@ -47,6 +51,23 @@ fn reader(text: &str, notation: Option<Notation>) {
                 written.text
             );
         }
+    }
+    for_tools(grammar);
+}
+
+/// Without its left recursion, a grammar is refused for a tool, or gives a text of that tool.
+fn for_tools(grammar: &Grammar) {
+    let mut options = Options::new(Form::NoLeftRecursion);
+    (options.method, options.budget) = (Some(Method::InPlace), Budget::new(5000));
+    let conversion = convert(grammar, &options).expect("options that fit");
+    for notation in [Notation::Antlr, Notation::Lark, Notation::Gbnf, Notation::Abnf] {
+        let Some(written) = conversion.result().ok().and_then(|it| write(it, notation).ok()) else {
+            continue;
+        };
+        let mut options = ReadOptions::default();
+        options.notation = Some(notation);
+        let again = read(&written.text, &options).into_grammar();
+        assert!(again.is_some_and(|it| Form::NoLeftRecursion.holds(&it)), "{}", written.text);
     }
 }
 
