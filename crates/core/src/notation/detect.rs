@@ -71,8 +71,10 @@ const SIGNS: &[Sign] = &[
 pub(super) fn reader(text: &str, options: &ReadOptions) -> Option<Reader> {
     let first_line =
         text.trim_start_matches(super::quoting::is_blank).lines().next().unwrap_or_default();
-    let marked =
-        || Notation::ALL.iter().copied().find(|&it| marker(it).trim_end() == first_line.trim_end());
+    // A file keeps its comments when it is written back, and those may have the signs of anything.
+    let titled = (first_line.trim_end() == tools::abnf::TITLE).then_some(Notation::Abnf);
+    let is_marker = |&it: &Notation| marker(it).trim_end() == first_line.trim_end();
+    let marked = || Notation::ALL.iter().copied().find(is_marker).or(titled);
     let signed = |among: &dyn Fn(Reader) -> bool| {
         SIGNS.iter().find(|sign| among(sign.1) && sign.0(text)).map(|sign| sign.1)
     };

@@ -113,6 +113,11 @@ fn what_belongs_to_a_rule_stays_with_it() {
     let abnf = in_place("e = e \"+\" / %x61\nE-TAIL = \"q\"", Notation::Abnf).text;
     assert_eq!(abnf.to_lowercase().matches("e-tail =").count(), 1, "{abnf}");
 
+    assert_eq!(
+        as_it_is("# notation: abnf\nrow = \"o\"", Notation::Abnf).text,
+        "; ABNF\nrow = \"o\""
+    );
+
     let unused = through(
         "grammar G; // all\nold : 'if' ; s : 'x' EOF | s N ;",
         Form::Reduced,

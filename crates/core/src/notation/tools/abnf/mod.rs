@@ -13,7 +13,7 @@ use super::pieces::{Fault, Kind, Piece, Pieces, definition, enclosed, line, numb
 use crate::notation::builder::{Builder, Span};
 
 /// The first line of what is written, since a grammar may need no sign that only ABNF has.
-const TITLE: &str = "; ABNF";
+pub(in crate::notation) const TITLE: &str = "; ABNF";
 
 fn next(text: &str) -> Result<(Kind, usize), &'static str> {
     let digits = |from: usize| from + run(&text[from..], |c| c.is_ascii_digit());

@@ -43,6 +43,7 @@ const ABNF: Tool = Tool {
         })
     },
     own: |name| name,
+    decorations: "",
     statements: |text| {
         let mut spellings = FxHashMap::default();
         let first = |name: &str| {

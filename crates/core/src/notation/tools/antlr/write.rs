@@ -1,6 +1,6 @@
 //! Writes ANTLR. A grammar from elsewhere is a combined one, for a file named `Grammar.g4`.
 
-use super::{START_COMMENT, WHOLE_INPUT, parser};
+use super::{START_COMMENT, WHOLE_INPUT, looks_like, parser};
 use crate::analysis::{LeftRecursion, left_recursive, nullable};
 use crate::grammar::{Grammar, Rule, Symbol};
 use crate::notation::builder::Builder;
@@ -60,6 +60,7 @@ const ANTLR: Tool = Tool {
         })
     },
     own: |name| if name == parser::ANY { "." } else { name },
+    decorations: "any labels, arguments, actions, lazy signs and inner `EOF`; mend what depends on those",
     statements: |text| {
         Some(parser::parse(text, &mut Builder::new(Notation::Antlr)).ok()?.statements)
     },
@@ -83,7 +84,8 @@ pub(in crate::notation) fn write(grammar: &Grammar) -> Result<Written, WriteErro
         Some(original) => {
             let is_same = original.grammar.symbols().name(original.grammar.start()) == start;
             let old = rules.split_inclusive('\n').next().filter(|it| it.starts_with(START_COMMENT));
-            let header = if grammar_name(&rules).is_some() { "" } else { "grammar Grammar;\n\n" };
+            let has_header = looks_like(&rules) && grammar_name(&rules).is_some();
+            let header = if has_header { "" } else { "grammar Grammar;\n\n" };
             let is_same = is_same && header.is_empty();
             let (comment, old) =
                 if is_same { ("", "") } else { (&*comment, old.unwrap_or_default()) };

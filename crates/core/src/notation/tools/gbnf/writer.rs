@@ -46,6 +46,7 @@ const GBNF: Tool = Tool {
             .or(Some(Phrase(format!("{atom}{{{least},{most}}}"), Level::Repeated)))
     },
     own: |name| if name == ANY { "." } else { name },
+    decorations: "",
     statements: |text| Pieces::cut(text, next).ok()?.statements(str::to_owned),
 };
 

@@ -42,6 +42,7 @@ const LARK: Tool = Tool {
         }))
     },
     own: |name| name,
+    decorations: "the aliases of the alternatives",
     statements,
 };
 

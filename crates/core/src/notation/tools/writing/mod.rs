@@ -21,6 +21,7 @@ pub(super) use tool::{Lexer, Tool};
 use super::items::Count;
 use crate::grammar::{Grammar, Meaning, Nonterminal, Rule, Symbol};
 use crate::notation::detect::{self, Reader};
+use crate::notation::quoting::is_blank;
 use crate::notation::renaming::{identifier, start_first};
 use crate::notation::{Notation, ReadOptions, WriteError, Written};
 use fold::Folder;
@@ -131,7 +132,9 @@ impl<'a> Draft<'a> {
             let name = entry.map_or_else(|| draft.fresh("text", tool.rule_name), String::from);
             draft.rules.insert(0, Drafted { name, bodies, is_used: false });
         }
-        draft.warnings.extend(original.as_ref().and_then(|it| it.lost_decorations(&draft.rules)));
+        draft.warnings.extend(
+            original.as_ref().and_then(|it| it.lost_decorations(&draft.rules, tool.decorations)),
+        );
         draft.warnings.extend(original::lost_precedence(grammar, original.as_ref()));
         draft.original = original;
         Ok(draft)
@@ -170,7 +173,12 @@ impl<'a> Draft<'a> {
                 .collect();
         };
         let lead = lead.map(|it| format!("{}\n", it.trim_start())).unwrap_or_default();
-        original.patched(self.tool, &lead, &self.order, &self.rules)
+        let text = original.patched(self.tool, &lead, &self.order, &self.rules);
+        // Our own first line is no comment to these two.
+        let is_foreign = matches!(self.tool.notation, Notation::Abnf | Notation::Antlr);
+        let marked = text.trim_start_matches(is_blank).strip_prefix("# notation:");
+        let rest = marked.and_then(|it| it.split_once(['\n', '\r'])).filter(|_| is_foreign);
+        rest.map_or(&*text, |it| it.1.trim_start_matches('\n')).into()
     }
 
     /// With this first line, if it is not plain which notation the text is in.

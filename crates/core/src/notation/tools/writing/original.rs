@@ -96,15 +96,13 @@ impl<'a> Original<'a> {
     }
 
     /// The warning for the bodies that had more than the grammar holds.
-    pub fn lost_decorations(&self, rules: &[Drafted]) -> Option<String> {
+    pub fn lost_decorations(&self, rules: &[Drafted], what: &str) -> Option<String> {
         let written: FxHashSet<_> = rules.iter().map(|it| &it.name).collect();
         let lost =
             self.statements.iter().filter(|it| it.is_decorated && written.contains(&it.name));
         let lost = Vec::from_iter(lost.map(|it| &it.name));
         let names = (!lost.is_empty()).then(|| listed(&lost))?;
-        Some(format!(
-            "{names} changed, and lost all that a grammar does not hold: labels, aliases, arguments, actions, lazy signs or an inner `EOF`; mend what depends on those"
-        ))
+        Some(format!("{names} changed, and lost {what}"))
     }
 
     /// The warning for the keywords that only a rule had which is gone. ANTLR's lexer gets them from there.

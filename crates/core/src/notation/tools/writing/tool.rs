@@ -30,6 +30,8 @@ pub(in crate::notation::tools) struct Tool {
     pub repeat: fn(&str, Count) -> Option<Phrase>,
     /// The spelling of a class or a pattern of its own, by its name.
     pub own: fn(&str) -> &str,
+    /// What a body may have that a grammar does not hold.
+    pub decorations: &'static str,
     pub statements: fn(&str) -> Option<Vec<Statement>>,
 }
 
