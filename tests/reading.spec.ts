@@ -82,3 +82,25 @@ test("Read as has a control for the start symbol, and obeys a start line", async
   await choose(page, "Start symbol", "A");
   await expect(readAs.getByText("a b a", { exact: true })).toBeVisible();
 });
+
+test("a file of Lark is exported with only its left recursion changed", async ({ page }) => {
+  const grammar = 'start: sum\nsum: sum "+" N? | N\nN: /[0-9]+/\n%ignore " "';
+  await page.goto(link({ grammar, to: "no-left-recursion" }));
+  await button(page, "Export").click();
+  await choose(page, "Format", "lark");
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText("“Only where needed” is used");
+  await expect(dialog).toContainText(
+    /sum: N sum_tail\s+sum_tail: "\+" N\? sum_tail[^]*N: \/\[0-9\]\+\/\s+%ignore/,
+  );
+});
+
+test("a word of GBNF is a text, in Parse and in Analyse", async ({ page }) => {
+  const grammar = 'root ::= word " " [^a]\nword ::= [a-z]+ | "if"';
+  await page.goto(link({ grammar, tab: "parse", word: "if €" }));
+  await expect(page.getByText("is in the cell of the whole word")).toBeVisible();
+  await page.goto(link({ grammar, tab: "analyse" }));
+  await expect(page.getByText("A token is one character here")).toBeVisible();
+  await page.getByRole("button", { name: "See all trees of" }).click();
+  await expect(page.getByText("There are exactly 2 parse trees")).toBeVisible();
+});

@@ -180,8 +180,10 @@ pub struct Exported {
     pub caption: Text,
     /// The symbols whose names the format cannot hold, with the names that they got.
     pub renamed: Vec<(Label, String)>,
-    /// Why it misses its goal, and why the format's own tool will not take it.
-    pub warnings: Vec<Text>,
+    /// Why it misses its goal.
+    pub missed: Option<Text>,
+    /// What the format does not hold, and why its own tool will not take it. Names are in backquotes.
+    pub losses: Vec<String>,
     /// How it was made, and how to use it.
     pub notes: Vec<Text>,
 }
@@ -237,8 +239,7 @@ impl Ask for Export {
     fn answer(self, loaded: &Loaded, engine: &mut Engine) -> Answered<Exported> {
         let Export { document, format, empty } = self;
         let (caption, missed) = document.caption(loaded)?;
-        let (mut renamed, mut warnings, mut notes) =
-            (Vec::new(), Vec::from_iter(missed), Vec::new());
+        let (mut renamed, mut losses, mut notes) = (Vec::new(), Vec::new(), Vec::new());
         let setting = Setting::named(&format);
         let name = setting.map_or(&*format, |_| "latex");
         let text = match &document {
@@ -249,9 +250,9 @@ impl Ask for Export {
                 let written = export::grammar(&grammar, notation, empty).map_err(sentence)?;
                 let labelled = |(old, new)| (Label::of(grammar.symbols(), old), new);
                 renamed.extend(written.renamed.into_iter().map(labelled));
-                warnings.extend(written.warnings.iter().map(sentence));
-                warnings.extend(
-                    export::lost_table(loaded.grammar()?, &written.text, notation).map(sentence),
+                let lost = export::lost_table(loaded.grammar()?, &written.text, notation);
+                losses.extend(
+                    written.warnings.iter().chain(&lost).map(|it| sentence(it).to_string()),
                 );
                 notes.extend(other.map(|it| it.1));
                 notes.extend(export::usage(&written.text, notation).map(sentence));
@@ -292,7 +293,7 @@ impl Ask for Export {
         // ANTLR wants a file to have the name of its grammar.
         let own = (name == "antlr").then(|| antlr_name(&text)).flatten();
         let stem = own.map_or_else(|| file_stem(&caption.to_string()), String::from);
-        Ok(Exported { text: text.into(), stem, caption, renamed, warnings, notes })
+        Ok(Exported { text: text.into(), stem, caption, renamed, missed, losses, notes })
     }
 }
 

@@ -33,13 +33,13 @@ fn table(text: &str, view: AnalyseView) -> Vec<String> {
 fn a_file_is_named_for_what_it_holds_and_warns_of_a_missed_goal() {
     let result = |form| Document::Grammar(Subject::Result(Settings::to(form)));
     let reached = export("S -> a S b | ε", result(Form::Chomsky), "latex");
-    assert_eq!((&*reached.stem, reached.warnings.len()), ("result-chomsky-form", 0));
+    assert_eq!((&*reached.stem, reached.missed), ("result-chomsky-form", None));
     assert!(reached.text.contains("Result: Chomsky form"));
 
     let last = Document::Grammar(Subject::Step(Settings::to(Form::Ll1), LAST_STEP));
     for document in [result(Form::Ll1), last, Document::Solution(Settings::to(Form::Ll1))] {
         let missed = export("S -> i S | i S e S | x", document, "latex");
-        assert!(missed.warnings[0].to_string().starts_with("This is not LL(1)"));
+        assert!(missed.missed.unwrap().to_string().starts_with("This is not LL(1)"));
         assert!(!missed.stem.starts_with("result"), "{}", missed.stem);
     }
 }

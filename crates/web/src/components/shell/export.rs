@@ -14,7 +14,7 @@ use super::print::PrintView;
 use crate::browser::script::download;
 use crate::components::parse::method_among;
 use crate::components::trees::use_plan;
-use crate::components::widgets::typeset::{problem, prose};
+use crate::components::widgets::typeset::{message, problem, prose};
 use crate::components::widgets::{CopyButton, select};
 use crate::hooks::{Subject, use_answer};
 use crate::store::{App, use_app};
@@ -141,7 +141,7 @@ pub fn ExportPanel() -> Html {
 }
 
 fn preview(
-    Exported { text, stem, caption, renamed, warnings, notes }: &Exported,
+    Exported { text, stem, caption, renamed, missed, losses, notes }: &Exported,
     ending: &str,
     on_print: Option<Callback<MouseEvent>>,
 ) -> Html {
@@ -158,7 +158,8 @@ fn preview(
                 if let Some(onclick) = on_print { <button {onclick}>{"Paper or PDF"}</button> }
                 <span class="hint">{prose(caption)}{", as "}<code translate="no">{file}</code></span>
             </div>
-            for warning in warnings { <p class="callout warning" role="status">{prose(warning)}</p> }
+            if let Some(why) = missed { <p class="callout warning" role="status">{prose(why)}</p> }
+            for loss in losses { <p class="callout warning" role="status">{message(loss)}</p> }
             for note in notes { <p class="callout info">{prose(note)}</p> }
             if !renamed.is_empty() {
                 <p class="callout warning renamed" role="status" tabindex="0">
