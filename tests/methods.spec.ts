@@ -62,7 +62,7 @@ for (const name of ["lua", "sql", "pascal", "c11"]) {
 }
 
 test("long work can be cancelled", async ({ page }) => {
-  await page.goto(link({ grammar: "S -> S S | a", tab: "parse", view: "trees", word: "a".repeat(700) }));
+  await page.goto(link({ grammar: "S -> S S | a", tab: "parse", view: "trees", word: "a".repeat(600) }));
   await page.waitForTimeout(1000);
   await button(page, "Cancel").click();
   await expect(page.getByRole("alert")).toContainText("Cancelled");
