@@ -53,7 +53,7 @@ impl Error {
 impl From<ParseError> for Error {
     fn from(error: ParseError) -> Self {
         match error {
-            ParseError::Unseen(_) => Error::bad_input(error),
+            ParseError::Unseen => Error::bad_input(error),
             _ => Error::over_limit(error),
         }
     }

@@ -100,7 +100,7 @@ fn check(
     let shown = spell(&word, 0..word.tokens().len());
     let is_in = match afford(word.tokens().len()).then(|| parser.accepts(&word)) {
         Some(Ok(is_in)) => is_in,
-        Some(Err(why @ ParseError::Unseen(_))) => {
+        Some(Err(why @ ParseError::Unseen)) => {
             return checked(shown, None, text!["is not checked. ", sentence(why)]);
         }
         _ => return checked(shown, None, "is not checked: it is too long for this list.".into()),

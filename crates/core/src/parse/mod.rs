@@ -34,9 +34,9 @@ pub enum ParseError {
     /// The tree has more than [`MAX_NODES`] nodes.
     #[error("the tree has more than the limit of {MAX_NODES} nodes")]
     TreeTooLarge,
-    /// The word is a text, and is in the language only if the terminal with this name matches some of it.
+    /// The word is a text, and is in the language only if a terminal that cannot be seen into matches some of it.
     #[error(
-        "whether this word is in the language depends on what `{0}` matches, which the grammar does not spell out"
+        "whether this word is in the language depends on prose, a pattern or a name without rules, which the grammar does not spell out"
     )]
-    Unseen(String),
+    Unseen,
 }

@@ -158,7 +158,9 @@ impl Word {
                 .any(|&it| it.index() < old.terminal_count() && old.is_unseen(it));
         let may_match =
             |&it: &Terminal| old.is_unseen(it) && !is_named && (!is_known || old.is_opaque(it));
-        let Some(unseen) = grammar.terminals().into_iter().find(may_match) else { return Ok(()) };
+        if !grammar.terminals().iter().any(may_match) {
+            return Ok(());
+        }
         let mut symbols = old.clone();
         let one =
             symbols.add_terminal("any".into(), Meaning::Class(Characters::default().complement()));
@@ -174,7 +176,7 @@ impl Word {
         let widened = Grammar::new(symbols, grammar.start(), rules.collect());
         let parser = Parser::new(&widened).map_err(|_| ParseError::TooMuchWork)?;
         match parser.accepts(&Word::of_text(&self.texts.concat(), &widened)?)? {
-            true => Err(ParseError::Unseen(old.name(unseen).into())),
+            true => Err(ParseError::Unseen),
             false => Ok(()),
         }
     }

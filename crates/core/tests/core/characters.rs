@@ -363,7 +363,7 @@ fn nothing_is_proved_through_what_cannot_be_seen() {
     let source = grammar("; ABNF\nrow = \"o\" <more> / \"x\"");
     let accepts = |text| Parser::new(&source).unwrap().accepts(&word(text, &source));
     assert_eq!(["x", "o<more>", "xo"].map(accepts), [Ok(true), Ok(true), Ok(false)]);
-    assert_eq!(accepts("ox"), Err(ParseError::Unseen("<more>".into())));
+    assert_eq!(accepts("ox"), Err(ParseError::Unseen));
     for source in [source, grammar("grammar G; s : . | A ;")] {
         let analysis = Analysis::like_its_tool(&source, Budget::default());
         assert_eq!(analysis.ambiguity(), &Verdict::Undecided(0));
